@@ -1,0 +1,5 @@
+//! Pairwise alignment and approximate patterns.
+
+mod cigar;
+
+pub use cigar::{Cigar, Operation};
