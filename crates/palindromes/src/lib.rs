@@ -1,0 +1,5 @@
+//! Searches for DNA palindromes (inverted repeats) and adapters, and tools for their tables.
+
+mod hit;
+
+pub use hit::{COLUMNS, Hit};
