@@ -1,0 +1,230 @@
+//! Stacks the layers: count, decompress, transcode, clean.
+
+use std::fs::File;
+use std::io::{self, BufRead, Read};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use crate::lookahead::Lookahead;
+use crate::{Binary, Error, ErrorKind, compression, text};
+
+/// A file this short is decoded before a thread could start.
+const SMALL_FILE: u64 = 64 << 10;
+
+/// A decompressed input. Text has no byte-order marks, is not UTF-16, and has `\n` line ends.
+///
+/// Other bytes are as saved: see [`decode_text`](crate::decode_text). A clean plain file is read
+/// straight into the caller's buffer. After one failed read, every later one fails too.
+///
+/// ```
+/// use std::io::Read;
+///
+/// let mut input = strandkit_intake::Input::from_reader("typed", &b">a\r\nACGT\r"[..], 1)?;
+/// assert_eq!(input.peek(1)?, b">");
+/// let mut text = String::new();
+/// input.read_to_string(&mut text)?;
+/// assert_eq!(text, ">a\nACGT\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Input {
+    name: String,
+    content: Lookahead,
+    binary: Option<Binary>,
+    raw_len: Option<u64>,
+    /// Raw bytes read and not yet added to `progress`.
+    unreported: Arc<AtomicU64>,
+    progress: Option<Arc<AtomicU64>>,
+}
+
+impl Input {
+    /// Opens a file, or standard input for `-`.
+    ///
+    /// With `threads` above 1, decompression runs on a thread of its own, and BGZF on several.
+    pub fn open(path: impl AsRef<Path>, threads: usize) -> Result<Self, Error> {
+        let path = path.as_ref();
+        if path == Path::new("-") {
+            return Self::from_reader("standard input", io::stdin(), threads);
+        }
+        let name = path.display().to_string();
+        let file = File::open(path).map_err(|error| {
+            let kind = if name.contains("://") {
+                ErrorKind::Url
+            } else {
+                ErrorKind::Io(error)
+            };
+            Error::new(&name, kind)
+        })?;
+        let raw_len = file
+            .metadata()
+            .ok()
+            .filter(|data| data.is_file())
+            .map(|data| data.len());
+        let threads = if raw_len.is_some_and(|len| len < SMALL_FILE) {
+            1
+        } else {
+            threads
+        };
+        Ok(Self {
+            raw_len,
+            ..Self::from_reader(name, file, threads)?
+        })
+    }
+
+    /// Reads from any source; `name` stands for it in errors.
+    pub fn from_reader(
+        name: impl Into<String>,
+        reader: impl Read + Send + 'static,
+        threads: usize,
+    ) -> Result<Self, Error> {
+        let name = name.into();
+        let unreported = Arc::new(AtomicU64::new(0));
+        let raw = Lookahead::new(Counted {
+            reader,
+            count: Arc::clone(&unreported),
+        });
+        let (content, binary) =
+            unwrap_layers(raw, &name, threads).map_err(|error| Error::from_io(&name, error))?;
+        let content = Lookahead::new(Named {
+            name: name.clone(),
+            content,
+            failed: false,
+        });
+        Ok(Self {
+            name,
+            content,
+            binary,
+            raw_len: None,
+            unreported,
+            progress: None,
+        })
+    }
+
+    /// The path as given, or "standard input".
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// What the content is, if it is not text.
+    pub fn binary(&self) -> Option<Binary> {
+        self.binary
+    }
+
+    /// Whether the content is not text, and so is passed through untouched.
+    pub fn is_binary(&self) -> bool {
+        self.binary.is_some()
+    }
+
+    /// Fails if the content is not text, saying what it is.
+    pub fn require_text(&self) -> Result<(), Error> {
+        self.binary
+            .map_or(Ok(()), |binary| Err(self.error(ErrorKind::NotText(binary))))
+    }
+
+    /// The size on disk, if this is a regular file.
+    pub fn raw_len(&self) -> Option<u64> {
+        self.raw_len
+    }
+
+    /// Adds the raw (compressed) bytes read, so far and from now on, to `counter`.
+    pub fn report_progress_to(&mut self, counter: Arc<AtomicU64>) {
+        self.progress = Some(counter);
+        self.report_progress();
+    }
+
+    /// The next `len` bytes, without consuming them. Fewer only at the end of the input.
+    pub fn peek(&mut self, len: usize) -> Result<&[u8], Error> {
+        self.content
+            .peek(len)
+            .map_err(|error| Error::from_io(&self.name, error))
+    }
+
+    pub(crate) fn error(&self, kind: ErrorKind) -> Error {
+        Error::new(&self.name, kind)
+    }
+
+    fn report_progress(&self) {
+        if let Some(progress) = &self.progress {
+            progress.fetch_add(self.unreported.swap(0, Relaxed), Relaxed);
+        }
+    }
+}
+
+impl Read for Input {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        let count = self.content.read(out)?;
+        self.report_progress();
+        Ok(count)
+    }
+}
+
+impl BufRead for Input {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        self.content.fill_buf()
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.content.consume(count);
+        self.report_progress();
+    }
+}
+
+impl std::fmt::Debug for Input {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Input")
+            .field("name", &self.name)
+            .finish_non_exhaustive()
+    }
+}
+
+fn unwrap_layers(
+    raw: Lookahead,
+    name: &str,
+    threads: usize,
+) -> io::Result<(Box<dyn Read + Send>, Option<Binary>)> {
+    let mut content = text::transcode(compression::decompress(raw, name, threads)?)?;
+    Ok(match Binary::detect(content.peek(Binary::HEAD_LEN)?) {
+        None => (Box::new(text::Cleaner::new(content)), None),
+        binary => (Box::new(content), binary),
+    })
+}
+
+/// The bottom layer. It marks its errors, so that no decoder takes them for corrupt data.
+struct Counted<R> {
+    reader: R,
+    count: Arc<AtomicU64>,
+}
+
+impl<R: Read> Read for Counted<R> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        loop {
+            match self.reader.read(out) {
+                Ok(count) => {
+                    self.count.fetch_add(count as u64, Relaxed);
+                    return Ok(count);
+                }
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(ErrorKind::Io(error).into_io()),
+            }
+        }
+    }
+}
+
+/// The top layer. It names the file in errors, and never lets one be followed by a clean end.
+struct Named {
+    name: String,
+    content: Box<dyn Read + Send>,
+    failed: bool,
+}
+
+impl Read for Named {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        let result = if self.failed {
+            Err(io::Error::other("an earlier read failed"))
+        } else {
+            self.content.read(out)
+        };
+        self.failed = result.is_err();
+        result.map_err(|error| Error::from_io(&self.name, error).into())
+    }
+}

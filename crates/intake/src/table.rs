@@ -1,0 +1,159 @@
+//! Reads a delimited table as spreadsheets save it.
+
+mod header;
+mod source;
+
+use std::borrow::Cow;
+use std::io::BufRead;
+
+pub use header::Header;
+use source::Source;
+
+use crate::text::{is_blank, trimmed};
+use crate::{Error, ErrorKind, Input};
+
+/// The rows of a table separated by commas, semicolons or tabs.
+///
+/// Whatever stands above the header is skipped, and so are empty rows and repeats of the header.
+/// The [front page](crate) has an example.
+#[derive(Debug)]
+pub struct Table {
+    name: String,
+    header: Header,
+    reader: csv::Reader<Source>,
+    cells: csv::ByteRecord,
+}
+
+/// One row of a [`Table`].
+#[derive(Clone, Copy, Debug)]
+pub struct Row<'a> {
+    cells: &'a csv::ByteRecord,
+    width: usize,
+    line: u64,
+}
+
+impl Table {
+    /// The longest row that is read, in bytes.
+    pub const MAX_ROW_LEN: usize = 1 << 30;
+
+    /// Finds the header: the first line that has all the `required` columns.
+    pub fn new(mut input: Input, required: &[&str]) -> Result<Self, Error> {
+        input.require_text()?;
+        let Some(header) = Header::find(input.peek(Header::SEARCH_LEN)?, required) else {
+            let required = required.iter().map(|&name| name.to_owned()).collect();
+            return Err(input.error(ErrorKind::NoHeader(required)));
+        };
+        if let Some(name) = header.repeated_column() {
+            return Err(input
+                .error(ErrorKind::RepeatedColumn(name.to_owned()))
+                .at_line(header.line));
+        }
+        input.consume(header.end);
+        Ok(Self {
+            name: input.name().to_owned(),
+            reader: header::dialect(header.delimiter).from_reader(Source::new(input)),
+            header,
+            cells: csv::ByteRecord::new(),
+        })
+    }
+
+    /// The name of the input.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The header row.
+    pub fn header(&self) -> &Header {
+        &self.header
+    }
+
+    /// The index of a column; see [`Header::column`].
+    pub fn column(&self, name: &str) -> Option<usize> {
+        self.header.column(name)
+    }
+
+    /// The next row that is not empty.
+    pub fn next_row(&mut self) -> Result<Option<Row<'_>>, Error> {
+        while let Some(line) = self.read_cells()? {
+            let row = Row {
+                cells: &self.cells,
+                width: self.header.columns().len(),
+                line,
+            };
+            if !self.cells.iter().all(is_blank)
+                && !row
+                    .cells()
+                    .eq(self.header.columns().iter().map(String::as_str))
+            {
+                self.check_width(line)?;
+                return Ok(Some(Row {
+                    cells: &self.cells,
+                    width: self.header.columns().len(),
+                    line,
+                }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Reads one row, and returns the line on which it starts.
+    fn read_cells(&mut self) -> Result<Option<u64>, Error> {
+        self.reader.get_mut().start_row();
+        let found = self.reader.read_byte_record(&mut self.cells);
+        let source = self.reader.get_ref();
+        // The reader's own start position is that of any blank lines before the row.
+        let inner_lines = memchr::memchr_iter(b'\n', self.cells.as_slice()).count() as u64;
+        let end_line = self.header.line + self.reader.position().line();
+        match found.map_err(csv::Error::into_kind) {
+            Ok(false) => Ok(None),
+            Ok(true) if source.is_exhausted() => {
+                Err(self.error(ErrorKind::UnclosedQuote, end_line - inner_lines))
+            }
+            Ok(true) => Ok(Some(end_line - inner_lines - 1)),
+            Err(csv::ErrorKind::Io(error)) => Err(Error::from_io(&self.name, error)),
+            Err(other) => Err(Error::from_io(
+                &self.name,
+                std::io::Error::other(format!("{other:?}")),
+            )),
+        }
+    }
+
+    /// Spreadsheets add and drop empty cells at the end of a row, but a short last row with no line
+    /// end has been cut.
+    fn check_width(&self, line: u64) -> Result<(), Error> {
+        let (expected, found) = (self.header.columns().len(), self.cells.len());
+        let fits = if found < expected {
+            found >= self.header.required_width && !self.reader.get_ref().added_line_end()
+        } else {
+            self.cells.iter().skip(expected).all(is_blank)
+        };
+        if fits {
+            Ok(())
+        } else {
+            Err(self.error(ErrorKind::RowWidth { expected, found }, line))
+        }
+    }
+
+    fn error(&self, kind: ErrorKind, line: u64) -> Error {
+        Error::new(&self.name, kind).at_line(line)
+    }
+}
+
+impl<'a> Row<'a> {
+    /// The line on which the row starts, counted from 1.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// A cell, without white space around it. Empty if the row stops short of it.
+    #[inline]
+    pub fn get(&self, column: usize) -> Cow<'a, str> {
+        trimmed(self.cells.get(column).unwrap_or_default())
+    }
+
+    /// One cell for each column of the header.
+    pub fn cells(&self) -> impl ExactSizeIterator<Item = Cow<'a, str>> + use<'a> {
+        let row = *self;
+        (0..self.width).map(move |column| row.get(column))
+    }
+}

@@ -1,0 +1,139 @@
+//! Finds a table's header row, and with it the delimiter.
+
+use std::collections::HashSet;
+
+use crate::decode_text;
+use crate::text::trimmed;
+
+const DELIMITERS: [u8; 3] = [b';', b'\t', b','];
+/// Lines that may stand above the header.
+const MAX_PREAMBLE_LINES: usize = 100;
+
+/// The header row of a table.
+///
+/// ```
+/// use strandkit_intake::Header;
+///
+/// let header = Header::find(b"Run 7\nTaxID;Scientific Name\n", &["taxid"]).unwrap();
+/// assert_eq!(header.delimiter(), b';');
+/// assert_eq!(header.column("scientific_name"), Some(1));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Header {
+    columns: Vec<String>,
+    pub(super) delimiter: u8,
+    pub(super) line: u64,
+    /// The offset of the line after it.
+    pub(super) end: usize,
+    /// Cells that a row needs to reach every required column.
+    pub(super) required_width: usize,
+}
+
+impl Header {
+    /// How many bytes at the top of a table are searched for the header.
+    pub const SEARCH_LEN: usize = 1 << 20;
+
+    /// Finds the first line of `head` that has all the `required` columns. An Excel `sep=` line
+    /// above it sets the delimiter.
+    pub fn find(head: &[u8], required: &[&str]) -> Option<Self> {
+        let mut delimiters = &DELIMITERS[..];
+        let mut end = 0;
+        let lines = head.split_inclusive(|&byte| byte == b'\n');
+        for (line, text) in (1..).zip(lines).take(MAX_PREAMBLE_LINES + 1) {
+            end += text.len();
+            if end >= Self::SEARCH_LEN {
+                break;
+            }
+            if let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, ..] =
+                text.strip_prefix(b"\"").unwrap_or(text)
+            {
+                delimiters = std::slice::from_ref(delimiter);
+            } else if could_hold(text, required) {
+                let candidates = delimiters.iter().filter_map(|&delimiter| {
+                    let columns = split(text, delimiter);
+                    let mut header = Self {
+                        columns,
+                        delimiter,
+                        line,
+                        end,
+                        required_width: 1,
+                    };
+                    for name in required {
+                        header.required_width = header.required_width.max(header.column(name)? + 1);
+                    }
+                    (!header.columns.is_empty()).then_some(header)
+                });
+                if let Some(header) = candidates.max_by_key(|header| header.columns.len()) {
+                    return Some(header);
+                }
+            }
+        }
+        None
+    }
+
+    /// The names of the columns, as written.
+    pub fn columns(&self) -> &[String] {
+        &self.columns
+    }
+
+    /// The index of a column. Failing an exact match, letter case, spaces, `_`, `-` and `#` are
+    /// ignored.
+    pub fn column(&self, name: &str) -> Option<usize> {
+        let position =
+            |matches: &dyn Fn(&str) -> bool| self.columns.iter().position(|c| matches(c));
+        position(&|column| column == name)
+            .or_else(|| position(&|column| folded(column).eq(folded(name))))
+    }
+
+    /// The byte between cells.
+    pub fn delimiter(&self) -> u8 {
+        self.delimiter
+    }
+
+    pub(super) fn repeated_column(&self) -> Option<&str> {
+        let mut seen = HashSet::new();
+        self.columns
+            .iter()
+            .map(String::as_str)
+            .find(|name| !name.is_empty() && !seen.insert(*name))
+    }
+}
+
+pub(super) fn dialect(delimiter: u8) -> csv::ReaderBuilder {
+    let mut builder = csv::ReaderBuilder::new();
+    builder
+        .delimiter(delimiter)
+        .terminator(csv::Terminator::Any(b'\n'));
+    builder.has_headers(false).flexible(true);
+    builder
+}
+
+/// A quick test that spares most lines the parser, which is slow to set up.
+fn could_hold(line: &[u8], required: &[&str]) -> bool {
+    let line: String = folded(&decode_text(line)).collect();
+    required
+        .iter()
+        .all(|name| line.contains(&folded(name).collect::<String>()))
+}
+
+/// The cells of one line, less the empty ones at its end.
+fn split(line: &[u8], delimiter: u8) -> Vec<String> {
+    let cells = dialect(delimiter)
+        .from_reader(line)
+        .into_byte_records()
+        .flatten()
+        .next();
+    let mut names: Vec<_> = cells
+        .iter()
+        .flatten()
+        .map(|cell| trimmed(cell).into_owned())
+        .collect();
+    while names.pop_if(|name| name.is_empty()).is_some() {}
+    names
+}
+
+fn folded(name: &str) -> impl Iterator<Item = char> {
+    name.chars()
+        .filter(|c| !matches!(c, ' ' | '_' | '-' | '#'))
+        .flat_map(char::to_lowercase)
+}
