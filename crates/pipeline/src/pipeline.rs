@@ -1,0 +1,150 @@
+use std::num::NonZero;
+use std::sync::Arc;
+use std::thread;
+use std::time::{Duration, Instant};
+
+use crate::order::Order;
+use crate::stage::{Clock, guarded};
+use crate::turns::Turns;
+use crate::{Error, Output, Stage};
+
+/// How far, in batches a thread, the workers may run ahead of the sink.
+const SPARES_PER_THREAD: usize = 2;
+
+/// A number of threads to run batches on, and the time that they spent. Clones share the times.
+#[derive(Debug, Clone)]
+pub struct Pipeline {
+    threads: usize,
+    clock: Arc<Clock>,
+}
+
+impl Default for Pipeline {
+    /// One thread for each CPU that the process may use.
+    fn default() -> Self {
+        Pipeline::new(thread::available_parallelism().map_or(1, NonZero::get))
+    }
+}
+
+impl Pipeline {
+    /// A pipeline of this many threads, at least one. The caller's thread is one of them.
+    ///
+    /// ```
+    /// assert_eq!(strandkit_pipeline::Pipeline::new(0).threads(), 1);
+    /// ```
+    pub fn new(threads: usize) -> Self {
+        Pipeline {
+            threads: threads.max(1),
+            clock: Arc::default(),
+        }
+    }
+
+    /// A pipeline of another size whose times add to this one's.
+    pub fn with_threads(&self, threads: usize) -> Self {
+        Pipeline {
+            clock: Arc::clone(&self.clock),
+            ..Pipeline::new(threads)
+        }
+    }
+
+    /// The number of threads that a run uses.
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
+    /// The time that all runs so far spent in a stage, summed over threads.
+    pub fn time_in(&self, stage: Stage) -> Duration {
+        self.clock.spent_in(stage)
+    }
+
+    /// Runs a step on the caller's thread and counts its time toward a stage.
+    pub fn timed<T>(&self, stage: Stage, step: impl FnOnce() -> T) -> T {
+        self.clock.time(stage, step)
+    }
+
+    /// Runs every batch from `source` through a worker, and their outputs into `sink` in order.
+    ///
+    /// - `source` overwrites a used batch with the next one, or returns `false` at the end.
+    /// - `make_worker` is called once a thread, so a worker can own its scratch space.
+    /// - `sink` must leave the output empty: it is used again.
+    ///
+    /// # Errors
+    ///
+    /// The error or panic that comes first in input order, whatever the number of threads. All
+    /// output before it has reached the sink, none after it, and every thread has ended.
+    pub fn run<I, O, E, W>(
+        &self,
+        source: impl FnMut(&mut I) -> Result<bool, E> + Send,
+        make_worker: impl Fn() -> W + Sync,
+        mut sink: impl FnMut(&mut O) -> Result<(), E> + Send,
+    ) -> Result<(), E>
+    where
+        I: Default,
+        O: Default + Send,
+        E: From<Error> + Send,
+        W: FnMut(&mut I, &mut Output<O>) -> Result<(), E>,
+    {
+        let turns = Turns::new(source);
+        let write = |output: &mut O| self.step(Stage::Write, || sink(output));
+        let order = Order::new(write, self.threads * SPARES_PER_THREAD);
+
+        let take_batches = || {
+            let (mut worker, mut input, mut output) = (None, I::default(), O::default());
+            while let Some((index, filled)) =
+                turns.read(|source| self.step(Stage::Read, || source(&mut input)))
+            {
+                let result = filled.and_then(|()| {
+                    self.work(&mut output, &|part| order.flush(index, part), |output| {
+                        worker.get_or_insert_with(&make_worker)(&mut input, output)
+                    })
+                });
+                if result.is_err() {
+                    turns.close();
+                }
+                match order.finish(index, output, result) {
+                    Some(spare) => output = spare,
+                    None => return turns.close(),
+                }
+            }
+        };
+
+        thread::scope(|scope| {
+            for _ in 1..self.threads {
+                // Where the system refuses more threads, fewer do the same work.
+                if thread::Builder::new()
+                    .spawn_scoped(scope, take_batches)
+                    .is_err()
+                {
+                    break;
+                }
+            }
+            take_batches();
+        });
+        order.into_result()
+    }
+
+    fn step<T, E: From<Error>>(
+        &self,
+        stage: Stage,
+        step: impl FnOnce() -> Result<T, E>,
+    ) -> Result<T, E> {
+        self.clock.time(stage, || guarded(stage, step))
+    }
+
+    fn work<O, E: From<Error>>(
+        &self,
+        buffer: &mut O,
+        write_in_turn: &dyn Fn(&mut O) -> Result<(), Error>,
+        work: impl FnOnce(&mut Output<O>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let start = Instant::now();
+        let mut output = Output {
+            buffer,
+            write_in_turn,
+            flushing: Duration::ZERO,
+        };
+        let result = guarded(Stage::Work, || work(&mut output));
+        self.clock
+            .add(Stage::Work, start.elapsed().saturating_sub(output.flushing));
+        result
+    }
+}

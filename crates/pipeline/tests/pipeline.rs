@@ -1,0 +1,129 @@
+//! Order, bounds and failures, on any number of threads.
+
+use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+use std::thread;
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+use strandkit_pipeline::{Error, Output, Pipeline, Stage};
+
+#[derive(Debug, PartialEq)]
+enum Failure {
+    At(usize),
+    Pipeline(Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Failure::Pipeline(error)
+    }
+}
+
+/// Passes `0..count` through, with `check` called on each number in each stage.
+fn pass(
+    threads: usize,
+    count: usize,
+    flush_every: usize,
+    check: impl Fn(Stage, usize) -> Result<(), Failure> + Sync,
+) -> (Vec<usize>, Result<(), Failure>) {
+    let (mut numbers, mut seen) = (0..count, Vec::new());
+    let result = Pipeline::new(threads).run(
+        |batch: &mut usize| {
+            let Some(number) = numbers.next() else {
+                return Ok(false);
+            };
+            *batch = number;
+            check(Stage::Read, number).map(|()| true)
+        },
+        || {
+            |&mut number: &mut usize, output: &mut Output<Vec<usize>>| {
+                if number % 3 == 0 {
+                    thread::yield_now();
+                }
+                check(Stage::Work, number)?;
+                output.push(number);
+                if number % flush_every == 0 {
+                    output.flush()?;
+                }
+                Ok(())
+            }
+        },
+        |output| {
+            output
+                .drain(..)
+                .try_for_each(|n| check(Stage::Write, n).map(|()| seen.push(n)))
+        },
+    );
+    (seen, result)
+}
+
+fn any_stage() -> impl Strategy<Value = Stage> {
+    prop::sample::select(vec![Stage::Read, Stage::Work, Stage::Write])
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 64,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn output_keeps_input_order(threads in 1..9usize, count in 0..200usize, flush in 1..50usize) {
+        let outcome = pass(threads, count, flush, |_, _| Ok(()));
+        prop_assert_eq!(outcome, ((0..count).collect(), Ok(())));
+    }
+
+    #[test]
+    fn the_first_error_ends_an_endless_run(
+        threads in 1..9usize, first in 0..100usize, flush in 1..50usize, stage in any_stage(),
+    ) {
+        let outcome = pass(threads, usize::MAX, flush, |now, number| {
+            if now == stage && number >= first { Err(Failure::At(number)) } else { Ok(()) }
+        });
+        prop_assert_eq!(outcome, ((0..first).collect(), Err(Failure::At(first))));
+    }
+}
+
+#[test]
+fn a_panic_in_any_stage_becomes_an_error() {
+    for stage in [Stage::Read, Stage::Work, Stage::Write] {
+        let (seen, result) = pass(3, usize::MAX, 7, |now, number| {
+            assert!(now != stage || number != 20, "twenty");
+            Ok(())
+        });
+        let panicked = Error::Panicked {
+            stage,
+            message: "twenty".into(),
+        };
+        assert_eq!((seen.len(), result), (20, Err(panicked.into())));
+    }
+}
+
+#[test]
+fn a_slow_sink_stalls_the_source() {
+    let (threads, read) = (3, AtomicUsize::new(0));
+    let (_, result) = pass(threads, 100, usize::MAX, |stage, number| {
+        match stage {
+            Stage::Read => read.store(number, SeqCst),
+            Stage::Work => {}
+            Stage::Write => {
+                (0..10).for_each(|_| thread::yield_now());
+                assert!(read.load(SeqCst) - number <= 3 * threads);
+            }
+        }
+        Ok(())
+    });
+    assert_eq!(result, Ok(()));
+}
+
+#[test]
+fn one_thread_is_the_callers() {
+    let caller = thread::current().id();
+    let (_, result) = pass(1, 50, 5, |_, _| {
+        assert_eq!(thread::current().id(), caller);
+        Ok(())
+    });
+    assert_eq!(result, Ok(()));
+}
