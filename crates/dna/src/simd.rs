@@ -21,3 +21,14 @@ pub fn levels() -> Vec<Level> {
     }
     vec![best]
 }
+
+/// The settings of this crate's property tests: the same cases on every run.
+#[cfg(test)]
+pub(crate) fn seeded() -> proptest::test_runner::Config {
+    use proptest::test_runner::{Config, RngSeed};
+    Config {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::default()
+    }
+}

@@ -1,0 +1,9 @@
+//! Sequence text as lines: finding them, joining them and writing them.
+
+mod join;
+mod split;
+mod write;
+
+pub use join::{Joined, join};
+pub use split::find_ends;
+pub use write::{Case, write};
