@@ -18,6 +18,7 @@ mod aligner;
 mod block;
 mod cigar;
 mod error;
+pub mod pattern;
 mod scoring;
 mod wavefront;
 

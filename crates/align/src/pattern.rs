@@ -1,0 +1,105 @@
+//! Approximate search for a primer or motif, with substitutions or edits, on either strand.
+//!
+//! A [`Pattern`] has any length. Each of its positions is written, in either case, as:
+//!
+//! | Text | Accepts |
+//! |---|---|
+//! | `A`, `R`, `N`… | the bases of that IUPAC code; `U` is `T` and `X` is `N` |
+//! | `[CT]` | any of the listed codes |
+//! | `!G`, `![AG]` | any other symbol |
+//! | `T#` | as without the `#`, but no error may fall here |
+//!
+//! In the sequence only A, C, G and T are bases. Any other symbol, such as an ambiguous base,
+//! matches no code, not even `N`.
+//!
+//! ```
+//! use strandkit_align::pattern::{Pattern, Strands, Tolerance};
+//!
+//! let primer: Pattern = "TTAGATACCCY#".parse()?;
+//! let mut searcher = primer.searcher(Tolerance::Edits(1), Strands::Both);
+//! assert!(searcher.is_match(b"ccttagtacccctat"));
+//! assert!(!searcher.is_match(b"ccttagatacccgtat"));
+//! # Ok::<(), strandkit_align::pattern::PatternError>(())
+//! ```
+//!
+//! A vector sieve tests 128 starts at once against a few positions of the pattern. What it lets
+//! through is checked in full: by a vector compare for substitutions, and by Myers' bit-parallel
+//! algorithm for edits. On random DNA the time is that of the sieve, whatever the pattern's
+//! length. When the errors are so many that everything passes, it is O(nm/64), or O(nk) for
+//! k edits in a pattern with `#`.
+
+mod codes;
+mod column;
+mod hamming;
+mod myers;
+mod parse;
+mod searcher;
+mod sieve;
+#[cfg(test)]
+mod tests;
+
+use strandkit_dna::alphabet::complement_set;
+
+pub use parse::PatternError;
+pub use searcher::Searcher;
+
+/// A parsed pattern. See the [module](self) for its syntax.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pattern {
+    /// Never empty.
+    positions: Vec<Position>,
+}
+
+/// How far an occurrence may be from the pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tolerance {
+    /// At most so many substitutions.
+    Substitutions(usize),
+    /// At most so many substitutions, insertions and deletions. A position marked `#` is neither
+    /// changed nor deleted, and no base is inserted just after it in the sequence.
+    Edits(usize),
+}
+
+/// The strands to search.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strands {
+    /// The sequence as given.
+    Forward,
+    /// The sequence and its reverse complement.
+    Both,
+}
+
+impl Pattern {
+    /// Prepares a search for this pattern.
+    ///
+    /// ```
+    /// use strandkit_align::pattern::{Pattern, Strands, Tolerance};
+    ///
+    /// let motif: Pattern = "GG[CT]A".parse()?;
+    /// let exact = Tolerance::Substitutions(0);
+    /// assert!(motif.searcher(exact, Strands::Both).is_match(b"TTGCC"));
+    /// assert!(!motif.searcher(exact, Strands::Forward).is_match(b"TTGCC"));
+    /// # Ok::<(), strandkit_align::pattern::PatternError>(())
+    /// ```
+    pub fn searcher(&self, tolerance: Tolerance, strands: Strands) -> Searcher {
+        Searcher::new(self, tolerance, strands, fearless_simd::Level::new())
+    }
+
+    fn reverse_complement(&self) -> Self {
+        let complement = |position: &Position| Position {
+            accepted: complement_set(position.accepted) | position.accepted & codes::OTHER,
+            ..*position
+        };
+        Self {
+            positions: self.positions.iter().rev().map(complement).collect(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Position {
+    /// The union of the [`codes`] that match here.
+    accepted: u8,
+    /// Whether errors are forbidden here.
+    strict: bool,
+}

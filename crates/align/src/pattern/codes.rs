@@ -1,0 +1,43 @@
+//! A sequence as one bit a symbol, so that one AND tests a symbol against a class.
+//!
+//! A, C, G and T have the bits of [`base_set`].
+
+use fearless_simd::{prelude::*, u8x64};
+use strandkit_dna::alphabet::base_set;
+
+/// The code of every symbol that is not a base.
+pub(super) const OTHER: u8 = 16;
+/// The union of all the codes.
+pub(super) const ANY: u8 = 31;
+/// The symbols in one vector.
+pub(super) const LANES: usize = 64;
+
+/// Writes the codes of `symbols` to the start of `codes`, which must hold at least one vector.
+#[inline(always)]
+pub(super) fn encode<S: Simd>(simd: S, symbols: &[u8], codes: &mut [u8]) {
+    let Some(last) = symbols.len().checked_sub(LANES) else {
+        codes[..symbols.len()].copy_from_slice(symbols);
+        encode_vector(simd, &codes[..LANES]).store_slice(&mut codes[..LANES]);
+        return;
+    };
+    for (symbols, codes) in symbols.chunks_exact(LANES).zip(codes.chunks_exact_mut(LANES)) {
+        encode_vector(simd, symbols).store_slice(codes);
+    }
+    encode_vector(simd, &symbols[last..]).store_slice(&mut codes[last..][..LANES]);
+}
+
+#[inline(always)]
+fn encode_vector<S: Simd>(simd: S, symbols: &[u8]) -> u8x64<S> {
+    let lower = u8x64::from_slice(simd, symbols) | 0x20;
+    let mut codes = u8x64::splat(simd, OTHER);
+    for base in *b"acgt" {
+        codes = lower.simd_eq(base).select(u8x64::splat(simd, base_set(base)), codes);
+    }
+    codes
+}
+
+/// The vector of codes that begins at `start`.
+#[inline(always)]
+pub(super) fn load<S: Simd>(simd: S, codes: &[u8], start: usize) -> u8x64<S> {
+    u8x64::from_slice(simd, &codes[start..start + LANES])
+}
