@@ -1,0 +1,150 @@
+//! Reading what follows the id on a title line.
+
+use std::mem;
+use std::str::FromStr;
+
+use super::{Annotations, DEFINITION};
+use crate::json::escape::{escape, push_quoted};
+use crate::json::parser::{Refusal, parse_object};
+use crate::{Error, Value, legacy};
+
+/// How a title is written. A title that is not in the syntax asked for is plain text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum TitleSyntax {
+    /// JSON if it starts with a brace, else legacy pairs.
+    #[default]
+    Guess,
+    /// A JSON object, maybe followed by text.
+    Json,
+    /// `key=value;` pairs, maybe followed by text.
+    Legacy,
+}
+
+impl Annotations {
+    /// Replaces the annotations with those of `text`, the part of a title after the id.
+    ///
+    /// Text that is not UTF-8 is taken as Windows-1252. Free text joins `definition`.
+    ///
+    /// ```
+    /// use strandkit_annotations::{Annotations, TitleSyntax};
+    ///
+    /// let mut annotations = Annotations::default();
+    /// annotations.read(br#"{"taxid": 9612, "count": 2} wolf"#, TitleSyntax::Guess)?;
+    /// assert_eq!(annotations.as_json(), r#"{"count":2,"definition":"wolf","taxid":"9612"}"#);
+    /// # Ok::<(), strandkit_annotations::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooDeep`], which leaves no annotations.
+    pub fn read(&mut self, text: &[u8], syntax: TitleSyntax) -> Result<(), Error> {
+        let outcome = match str::from_utf8(text) {
+            Ok(text) => self.read_str(text, syntax),
+            Err(_) => self.read_windows_1252(text, syntax),
+        };
+        outcome.inspect_err(|_| self.clear())
+    }
+
+    #[cold]
+    fn read_windows_1252(&mut self, text: &[u8], syntax: TitleSyntax) -> Result<(), Error> {
+        let mut transcoded = mem::take(&mut self.transcoded);
+        transcoded.clear();
+        // No character of this encoding takes more than three bytes in UTF-8.
+        transcoded.reserve(3 * text.len() + 3);
+        let mut decoder = encoding_rs::WINDOWS_1252.new_decoder_without_bom_handling();
+        let _ = decoder.decode_to_string(text, &mut transcoded, true);
+        let outcome = self.read_str(&transcoded, syntax);
+        self.transcoded = transcoded;
+        outcome
+    }
+
+    fn read_str(&mut self, text: &str, syntax: TitleSyntax) -> Result<(), Error> {
+        self.clear();
+        let text = text.trim();
+        let free_text = match (syntax, text.starts_with('{')) {
+            (TitleSyntax::Guess | TitleSyntax::Json, true) => self.read_json(text)?,
+            (TitleSyntax::Guess | TitleSyntax::Legacy, false) => {
+                legacy::reader::read(text, &mut self.object)?
+            }
+            _ => text,
+        };
+        if !self.is_empty() {
+            self.join_definition(free_text.trim_start());
+        } else if !free_text.is_empty() {
+            self.set_only_definition(free_text.trim_start());
+        }
+        Ok(())
+    }
+
+    /// Reads the object that starts `text`, if one does, and returns the rest.
+    fn read_json<'a>(&mut self, text: &'a str) -> Result<&'a str, Error> {
+        let rest = match self
+            .indexer
+            .index(text.as_bytes(), &mut self.object.members)
+        {
+            Some(length) => {
+                self.object.json.push_str(&text[..length]);
+                &text[length..]
+            }
+            None => match parse_object(text, &mut self.object) {
+                Ok(rest) => rest,
+                Err(Refusal::TooDeep) => return Err(Error::TooDeep),
+                Err(Refusal::Malformed) => {
+                    self.clear();
+                    text
+                }
+            },
+        };
+        self.quote_taxids();
+        Ok(rest)
+    }
+
+    fn set_only_definition(&mut self, text: &str) {
+        self.object.clear();
+        self.object.open();
+        let member = self.object.begin_member(DEFINITION);
+        push_quoted(text, &mut self.object.json);
+        self.object.end_member(member);
+        self.object.close_with('}');
+    }
+
+    /// Makes `definition` a string that ends with `free_text`, or removes it if that is empty.
+    fn join_definition(&mut self, free_text: &str) {
+        let Ok(index) = self.position(DEFINITION) else {
+            if !free_text.is_empty() {
+                self.set_string(DEFINITION, free_text);
+            }
+            return;
+        };
+        let held = self.object.members[index].value(&self.object.json);
+        let joined = &mut self.staging.json;
+        joined.clear();
+        joined.push('"');
+        match Value::new(held) {
+            Value::String(text) if free_text.is_empty() && !text.is_empty() => return,
+            Value::String(text) => joined.push_str(text.0),
+            _ => escape(held, |piece| joined.push_str(piece)),
+        }
+        if joined.len() > 1 && !free_text.is_empty() {
+            joined.push(' ');
+        }
+        escape(free_text, |piece| joined.push_str(piece));
+        joined.push('"');
+        if joined == r#""""# {
+            self.remove(DEFINITION);
+        } else {
+            self.set_staged(DEFINITION);
+        }
+    }
+}
+
+impl FromStr for Annotations {
+    type Err = Error;
+
+    /// Reads the part of a title after the id, guessing its syntax.
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let mut annotations = Self::default();
+        annotations.read_str(text, TitleSyntax::Guess)?;
+        Ok(annotations)
+    }
+}

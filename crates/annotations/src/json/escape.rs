@@ -1,0 +1,106 @@
+//! Escaping and unescaping of JSON strings.
+
+const HEX_DIGITS: &[u8; 16] = b"0123456789abcdef";
+
+/// The first byte of U+2028 and U+2029, the only characters past ASCII that are escaped.
+pub(crate) const SEPARATOR_LEAD: u8 = 0xe2;
+
+/// Appends `text` as a JSON string, with its quotes.
+///
+/// ```
+/// let mut out = Vec::new();
+/// strandkit_annotations::write_json_string("say \"é\"\t", &mut out);
+/// assert_eq!(out, r#""say \"é\"\t""#.as_bytes());
+/// ```
+pub fn write_json_string(text: &str, out: &mut Vec<u8>) {
+    out.push(b'"');
+    escape(text, |piece| out.extend_from_slice(piece.as_bytes()));
+    out.push(b'"');
+}
+
+/// Appends `text` as a JSON string, with its quotes.
+pub(crate) fn push_quoted(text: &str, out: &mut String) {
+    out.push('"');
+    escape(text, |piece| out.push_str(piece));
+    out.push('"');
+}
+
+/// Whether `byte` may start a character that is escaped.
+#[inline]
+pub(crate) fn is_special(byte: u8) -> bool {
+    (byte < b' ') | (byte == b'"') | (byte == b'\\') | (byte == SEPARATOR_LEAD)
+}
+
+/// Whether `text` is surely its own escaped form. No early exit, so that it is vectorised.
+#[inline]
+pub(crate) fn is_plain(text: &str) -> bool {
+    !text.bytes().fold(false, |any, byte| any | is_special(byte))
+}
+
+/// Hands the escaped form of `text` to `emit`, piece by piece.
+#[inline]
+pub(crate) fn escape(text: &str, mut emit: impl FnMut(&str)) {
+    if is_plain(text) {
+        return emit(text);
+    }
+    let mut rest = text;
+    while let Some(at) = rest.bytes().position(is_special) {
+        emit(&rest[..at]);
+        let mut characters = rest[at..].chars();
+        match characters.next().unwrap_or_default() {
+            '"' => emit("\\\""),
+            '\\' => emit("\\\\"),
+            '\n' => emit("\\n"),
+            '\r' => emit("\\r"),
+            '\t' => emit("\\t"),
+            character @ ('\0'..' ' | '\u{2028}' | '\u{2029}') => {
+                emit("\\u");
+                for shift in [12, 8, 4, 0] {
+                    let digit = HEX_DIGITS[(character as usize >> shift) & 0xf];
+                    emit(char::from(digit).encode_utf8(&mut [0; 4]));
+                }
+            }
+            character => emit(character.encode_utf8(&mut [0; 4])),
+        }
+        rest = characters.as_str();
+    }
+    emit(rest);
+}
+
+/// Hands the text that `escaped` stands for to `emit`, piece by piece.
+pub(crate) fn unescape(escaped: &str, mut emit: impl FnMut(&str)) {
+    let mut rest = escaped;
+    while let Some(at) = memchr::memchr(b'\\', rest.as_bytes()) {
+        emit(&rest[..at]);
+        let (character, length) = leading_escape(&rest.as_bytes()[at..]).unwrap_or(('\\', 1));
+        emit(character.encode_utf8(&mut [0; 4]));
+        rest = &rest[at + length..];
+    }
+    emit(rest);
+}
+
+/// The character and length of the escape that starts `bytes`. Half a surrogate pair is U+FFFD.
+pub(crate) fn leading_escape(bytes: &[u8]) -> Option<(char, usize)> {
+    let character = match *bytes.get(1)? {
+        byte @ (b'"' | b'\\' | b'/') => char::from(byte),
+        b'b' => '\u{8}',
+        b'f' => '\u{c}',
+        b'n' => '\n',
+        b'r' => '\r',
+        b't' => '\t',
+        _ => {
+            let units = [code_unit(bytes)?, code_unit(&bytes[6..]).unwrap_or(0)];
+            let character = char::decode_utf16(units).next()?;
+            let character = character.unwrap_or(char::REPLACEMENT_CHARACTER);
+            return Some((character, 6 * character.len_utf16()));
+        }
+    };
+    Some((character, 2))
+}
+
+fn code_unit(bytes: &[u8]) -> Option<u16> {
+    let digits = bytes.strip_prefix(b"\\u")?.get(..4)?;
+    digits.iter().try_fold(0, |unit, &digit| {
+        Some(unit << 4 | char::from(digit).to_digit(16)? as u16)
+    })
+}
