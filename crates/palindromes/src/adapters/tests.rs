@@ -157,8 +157,8 @@ fn adapters_on_both_sides_of_the_byte_limit_are_exact() {
     let mut rng = seeded();
     for length in [126, 127] {
         let adapter = random_dna(&mut rng, length);
-        let gapped = [&adapter[..50], &random_dna(&mut rng, 45), &adapter[50..]].concat();
-        check_against_brute_force(&adapter, &[adapter.clone(), gapped], 40);
+        let gapped = [&adapter[..50], &random_dna(&mut rng, 9), &adapter[50..]].concat();
+        check_against_brute_force(&adapter, &[adapter.clone(), gapped], 110);
     }
 }
 

@@ -1,0 +1,3 @@
+//! Inputs that the benchmarks share.
+
+pub mod dna;
