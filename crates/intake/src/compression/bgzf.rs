@@ -114,7 +114,7 @@ impl Inflater {
 enum Rest {
     Blocks(Lookahead),
     /// Ordinary gzip was appended to the blocks.
-    Members(Box<gzip::Decoder>),
+    Members(gzip::Decoder),
     Nothing,
 }
 
@@ -152,7 +152,7 @@ impl Decoder {
         while batch.lens.len() < BLOCKS_PER_BATCH {
             let Some(len) = block_len(source.peek(HEADER_LEN)?) else {
                 if gzip::has_member(&mut source)? {
-                    self.rest = Rest::Members(Box::new(gzip::Decoder::new(source)));
+                    self.rest = Rest::Members(gzip::Decoder::new(source));
                 } else if !self.closed {
                     return Err(Bgzf.truncated());
                 }

@@ -1,38 +1,80 @@
 //! Streams gzip, member after member.
 
 use std::io::{self, BufRead, Read};
+use std::ops::Range;
 
-use flate2::bufread::GzDecoder;
+use sirocco::{Format, inflate};
 
 use super::{Compression, bgzf};
 use crate::lookahead::Lookahead;
 
+/// The window starts small, since most of a run's many files may be, and grows to the second size.
+const WINDOW_LEN: Range<usize> = 16 << 10..256 << 10;
+
 pub(super) struct Decoder {
-    member: Option<GzDecoder<Lookahead>>,
+    source: Lookahead,
+    inflater: Box<inflate::Decoder>,
+    /// The member's latest output, which later matches copy from.
+    window: Vec<u8>,
+    unread: Range<usize>,
+    between_members: bool,
+    /// Whether the latest member is a BGZF block, which must not be the last unless it is empty.
+    in_bgzf: bool,
 }
 
 impl Decoder {
     pub(super) fn new(source: Lookahead) -> Self {
         Self {
-            member: Some(GzDecoder::new(source)),
+            source,
+            inflater: Box::new(inflate::Decoder::new(Format::Gzip)),
+            window: vec![0; WINDOW_LEN.start],
+            unread: 0..0,
+            between_members: true,
+            in_bgzf: false,
         }
+    }
+
+    fn start_member(&mut self) -> io::Result<bool> {
+        if has_member(&mut self.source)? {
+            self.in_bgzf = bgzf::block_len(self.source.peek(bgzf::HEADER_LEN)?).is_some();
+            self.unread = 0..0;
+            Ok(true)
+        } else if self.in_bgzf && self.inflater.total_out() > 0 {
+            Err(Compression::Bgzf.truncated())
+        } else {
+            Ok(false)
+        }
+    }
+
+    fn inflate(&mut self) -> io::Result<()> {
+        let mut start = self.unread.end;
+        if start == WINDOW_LEN.end {
+            start -= self.inflater.make_room(&mut self.window);
+        } else if start == self.window.len() {
+            self.window.resize(4 * start, 0);
+        }
+        let input = self.source.fill_buf()?;
+        let progress = self
+            .inflater
+            .decompress(input, &mut self.window, input.is_empty())?;
+        self.unread = start..start + progress.output.len();
+        self.between_members = progress.done;
+        self.source.consume(progress.consumed);
+        Ok(())
     }
 }
 
 impl Read for Decoder {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        while let Some(mut member) = self.member.take() {
-            let count = member.read(out)?;
-            if count > 0 {
-                self.member = Some(member);
-                return Ok(count);
+        while self.unread.is_empty() {
+            if self.between_members && !self.start_member()? {
+                return Ok(0);
             }
-            let mut source = member.into_inner();
-            if has_member(&mut source)? {
-                self.member = Some(GzDecoder::new(source));
-            }
+            self.inflate()?;
         }
-        Ok(0)
+        let count = (&self.window[self.unread.clone()]).read(out)?;
+        self.unread.start += count;
+        Ok(count)
     }
 }
 
