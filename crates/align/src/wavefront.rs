@@ -121,7 +121,7 @@ impl Wavefront {
         let reach = penalties.largest_step();
         let mut last_alive = 0;
         fronts.restart();
-        while extend::extend(fronts, penalties, pair, &mut judge).is_continue() {
+        while extend::extend(fronts, *penalties, pair, &mut judge).is_continue() {
             if fronts.trim_newest() {
                 last_alive = fronts.newest_penalty();
             } else if fronts.newest_penalty() - last_alive >= reach {

@@ -20,7 +20,10 @@ pub(super) fn encode<S: Simd>(simd: S, symbols: &[u8], codes: &mut [u8]) {
         encode_vector(simd, &codes[..LANES]).store_slice(&mut codes[..LANES]);
         return;
     };
-    for (symbols, codes) in symbols.chunks_exact(LANES).zip(codes.chunks_exact_mut(LANES)) {
+    for (symbols, codes) in symbols
+        .chunks_exact(LANES)
+        .zip(codes.chunks_exact_mut(LANES))
+    {
         encode_vector(simd, symbols).store_slice(codes);
     }
     encode_vector(simd, &symbols[last..]).store_slice(&mut codes[last..][..LANES]);
@@ -31,7 +34,9 @@ fn encode_vector<S: Simd>(simd: S, symbols: &[u8]) -> u8x64<S> {
     let lower = u8x64::from_slice(simd, symbols) | 0x20;
     let mut codes = u8x64::splat(simd, OTHER);
     for base in *b"acgt" {
-        codes = lower.simd_eq(base).select(u8x64::splat(simd, base_set(base)), codes);
+        codes = lower
+            .simd_eq(base)
+            .select(u8x64::splat(simd, base_set(base)), codes);
     }
     codes
 }

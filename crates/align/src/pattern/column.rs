@@ -27,7 +27,11 @@ impl Column {
 
     /// Forgets the text so far. Tells whether the empty text is an occurrence.
     pub(super) fn restart(&mut self) -> bool {
-        let deletable = self.positions.iter().take(self.errors).take_while(|position| !position.strict);
+        let deletable = self
+            .positions
+            .iter()
+            .take(self.errors)
+            .take_while(|position| !position.strict);
         self.distances.clear();
         self.distances.extend(1..=deletable.count());
         self.distances.len() == self.positions.len()
@@ -48,12 +52,24 @@ impl Column {
                 self.distances.push(FORBIDDEN);
             }
             let left = self.distances[row];
-            let by_match = if position.accepted & code != 0 { diagonal } else { FORBIDDEN };
-            let by_edit = if position.strict { FORBIDDEN } else { diagonal.min(above).min(left) };
+            let by_match = if position.accepted & code != 0 {
+                diagonal
+            } else {
+                FORBIDDEN
+            };
+            let by_edit = if position.strict {
+                FORBIDDEN
+            } else {
+                diagonal.min(above).min(left)
+            };
             (diagonal, above) = (left, by_match.min(by_edit.saturating_add(1)));
             self.distances[row] = above;
         }
-        while self.distances.pop_if(|distance| *distance > self.errors).is_some() {}
+        while self
+            .distances
+            .pop_if(|distance| *distance > self.errors)
+            .is_some()
+        {}
         self.distances.len() == self.positions.len()
     }
 }

@@ -45,7 +45,8 @@ impl Hamming {
     pub(super) fn is_prefix<S: Simd>(&self, simd: S, codes: &[u8]) -> bool {
         let mut errors = 0;
         for (index, part) in self.parts.iter().enumerate() {
-            let common = codes::load(simd, codes, index * LANES) & codes::load(simd, &part.accepted, 0);
+            let common =
+                codes::load(simd, codes, index * LANES) & codes::load(simd, &part.accepted, 0);
             let misses = common.simd_eq(0).to_bitmask() & part.used;
             errors += misses.count_ones() as usize;
             if errors > self.errors || misses & part.strict != 0 {

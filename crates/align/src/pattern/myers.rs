@@ -44,7 +44,10 @@ impl Myers {
         let word = |positions: &[Position]| Word {
             accepting: std::array::from_fn(|code| {
                 let accepts = |position: &Position| u64::from(position.accepted & code as u8 != 0);
-                positions.iter().rev().fold(0, |bits, position| bits << 1 | accepts(position))
+                positions
+                    .iter()
+                    .rev()
+                    .fold(0, |bits, position| bits << 1 | accepts(position))
             }),
             length: positions.len(),
             state: State::default(),
@@ -111,7 +114,11 @@ impl Myers {
 impl Word {
     #[inline(always)]
     fn step(&self, state: State, code: u8, carry: Carry) -> (State, Carry) {
-        let State { rises, falls, distance } = state;
+        let State {
+            rises,
+            falls,
+            distance,
+        } = state;
         let matches = self.accepting[usize::from(code & ANY)] | carry.fall;
         let level = ((matches & rises).wrapping_add(rises) ^ rises) | matches | falls;
         let rises_across = falls | !(level | rises);

@@ -36,7 +36,12 @@ enum Scanner {
 }
 
 impl Searcher {
-    pub(super) fn new(pattern: &Pattern, tolerance: Tolerance, strands: Strands, level: Level) -> Self {
+    pub(super) fn new(
+        pattern: &Pattern,
+        tolerance: Tolerance,
+        strands: Strands,
+        level: Level,
+    ) -> Self {
         let mut methods = vec![Method::new(&pattern.positions, tolerance)];
         let reverse = pattern.reverse_complement();
         if strands == Strands::Both && reverse != *pattern {
@@ -105,7 +110,10 @@ fn search<S: Simd>(simd: S, searcher: &mut Searcher, symbols: &[u8]) -> bool {
                 let mut candidates = Candidates::new(sieve, codes, starts);
                 while let Some(start) = candidates.next(simd) {
                     // Most occurrences have no indel, and that check is far cheaper.
-                    if start >= margin && start + length <= end && hamming.is_prefix(simd, &codes[start..]) {
+                    if start >= margin
+                        && start + length <= end
+                        && hamming.is_prefix(simd, &codes[start..])
+                    {
                         return true;
                     }
                     let from = start.saturating_sub(margin).max(margin);
@@ -143,7 +151,13 @@ struct Candidates<'a> {
 impl<'a> Candidates<'a> {
     #[inline(always)]
     fn new(sieve: &'a Sieve, codes: &'a [u8], starts: usize) -> Self {
-        Self { sieve, codes, starts, sifted: 0, pending: 0 }
+        Self {
+            sieve,
+            codes,
+            starts,
+            sifted: 0,
+            pending: 0,
+        }
     }
 
     #[inline(always)]
@@ -174,7 +188,11 @@ impl Method {
                 } else {
                     Scanner::Myers(Myers::new(positions, errors))
                 };
-                Self::Edits(Sieve::for_edits(positions, errors), Hamming::new(positions, errors), scanner)
+                Self::Edits(
+                    Sieve::for_edits(positions, errors),
+                    Hamming::new(positions, errors),
+                    scanner,
+                )
             }
         }
     }

@@ -110,8 +110,11 @@ impl Probe {
 }
 
 fn probes(positions: &[Position]) -> impl ExactSizeIterator<Item = Probe> {
-    positions.iter().enumerate().map(|(offset, position)| Probe {
-        offset,
-        accepted: position.accepted,
-    })
+    positions
+        .iter()
+        .enumerate()
+        .map(|(offset, position)| Probe {
+            offset,
+            accepted: position.accepted,
+        })
 }

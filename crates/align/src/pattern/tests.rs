@@ -9,7 +9,13 @@ use super::*;
 
 fn accepts(position: &Position, symbol: u8) -> bool {
     let is_base = b"ACGT".contains(&symbol.to_ascii_uppercase());
-    position.accepted & if is_base { base_set(symbol) } else { codes::OTHER } != 0
+    position.accepted
+        & if is_base {
+            base_set(symbol)
+        } else {
+            codes::OTHER
+        }
+        != 0
 }
 
 fn fewest_substitutions(pattern: &Pattern, text: &[u8]) -> Option<usize> {
@@ -30,7 +36,11 @@ fn fewest_edits(pattern: &Pattern, text: &[u8]) -> Option<usize> {
         let mut row = vec![above[0] + edit];
         for (index, &symbol) in text.iter().enumerate() {
             let change = if accepts(position, symbol) { 0 } else { edit };
-            row.push((above[index] + change).min(above[index + 1] + edit).min(row[index] + edit));
+            row.push(
+                (above[index] + change)
+                    .min(above[index + 1] + edit)
+                    .min(row[index] + edit),
+            );
         }
         above = row;
     }
@@ -50,7 +60,12 @@ fn assert_threshold(
         for level in levels() {
             let mut searcher = Searcher::new(pattern, tolerance(errors), strands, level);
             let expected = fewest.is_some_and(|fewest| fewest <= errors);
-            assert_eq!(searcher.is_match(text), expected, "{:?} on {level:?}", tolerance(errors));
+            assert_eq!(
+                searcher.is_match(text),
+                expected,
+                "{:?} on {level:?}",
+                tolerance(errors)
+            );
         }
     }
 }
@@ -60,11 +75,10 @@ fn dna(length: std::ops::Range<usize>) -> impl Strategy<Value = Vec<u8>> {
 }
 
 /// A pattern, and a text with a damaged copy of it, often at one end.
-fn planted(
-    forms: &'static [(&str, u8)],
-) -> impl Strategy<Value = (String, Vec<u8>)> {
+fn planted(forms: &'static [(&str, u8)]) -> impl Strategy<Value = (String, Vec<u8>)> {
     let length = prop_oneof![1..30_usize, 60..70_usize, 120..280_usize];
-    let positions = length.prop_flat_map(move |length| prop::collection::vec(select(forms), length));
+    let positions =
+        length.prop_flat_map(move |length| prop::collection::vec(select(forms), length));
     let damage = prop::collection::vec((any::<Index>(), 0..2_usize, dna(0..2)), 0..9);
     let flank = || prop_oneof![dna(0..2), dna(0..150)];
     (positions, damage, flank(), flank()).prop_map(|(positions, damage, before, after)| {
@@ -122,14 +136,22 @@ proptest! {
 }
 
 fn searcher(pattern: &str, tolerance: Tolerance) -> Searcher {
-    pattern.parse::<Pattern>().unwrap().searcher(tolerance, Strands::Both)
+    pattern
+        .parse::<Pattern>()
+        .unwrap()
+        .searcher(tolerance, Strands::Both)
 }
 
 #[test]
 fn finds_an_occurrence_across_the_border_of_two_stretches() {
     let mut searcher = searcher("TTAGATACCCCACTATGC", Tolerance::Edits(2));
     for before in 8160..8220 {
-        let text = ["g".repeat(before), "ttagatgaccccacgtatgc".into(), "g".repeat(40)].concat();
+        let text = [
+            "g".repeat(before),
+            "ttagatgaccccacgtatgc".into(),
+            "g".repeat(40),
+        ]
+        .concat();
         assert!(searcher.is_match(text.as_bytes()), "after {before} bases");
     }
 }
@@ -159,18 +181,34 @@ fn each_form_accepts_its_symbols() {
     ] {
         let mut searcher = searcher(&format!("AAC{form}CC"), Tolerance::Substitutions(0));
         for (before, after, strand) in [("aac", "cc", "acgtuny."), ("gg", "gtt", "tgcauny.")] {
-            let found = "acgtuny.".chars().zip(strand.chars()).filter(|(_, symbol)| {
-                searcher.is_match(format!("{before}{symbol}{after}").as_bytes())
-            });
-            assert_eq!(found.map(|(symbol, _)| symbol).collect::<String>(), accepted, "{form}");
+            let found = "acgtuny."
+                .chars()
+                .zip(strand.chars())
+                .filter(|(_, symbol)| {
+                    searcher.is_match(format!("{before}{symbol}{after}").as_bytes())
+                });
+            assert_eq!(
+                found.map(|(symbol, _)| symbol).collect::<String>(),
+                accepted,
+                "{form}"
+            );
         }
     }
 }
 
 #[test]
 fn a_fault_in_the_syntax_is_placed() {
-    for (text, symbol, column) in [("#A", '#', 1), ("AC.T", '.', 3), ("A[]", ']', 3), ("A##", '#', 3), ("Aé", 'é', 2)] {
-        assert_eq!(text.parse::<Pattern>(), Err(PatternError::Unexpected { symbol, column }));
+    for (text, symbol, column) in [
+        ("#A", '#', 1),
+        ("AC.T", '.', 3),
+        ("A[]", ']', 3),
+        ("A##", '#', 3),
+        ("Aé", 'é', 2),
+    ] {
+        assert_eq!(
+            text.parse::<Pattern>(),
+            Err(PatternError::Unexpected { symbol, column })
+        );
     }
     for text in ["", "AC!", "A[CT"] {
         assert_eq!(text.parse::<Pattern>(), Err(PatternError::Unfinished));

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::fronts::{Fronts, Layer, UNREACHED, is_inside};
+use super::fronts::{Fronts, UNREACHED, is_inside};
 use super::penalties::Penalties;
 use crate::End;
 
@@ -34,20 +34,33 @@ impl Pair for (&[u8], &[u8]) {
         self.1.len()
     }
 
-    #[inline]
+    #[inline(always)]
     fn matches(&self, query_start: usize, target_start: usize) -> usize {
-        let (mut query, mut target) = (&self.0[query_start..], &self.1[target_start..]);
-        let mut matched = 0;
-        while let (Some(left), Some(right)) = (query.first_chunk(), target.first_chunk()) {
-            let difference = u64::from_le_bytes(*left) ^ u64::from_le_bytes(*right);
-            if difference != 0 {
-                return matched + difference.trailing_zeros() as usize / 8;
-            }
-            matched += 8;
-            (query, target) = (&query[8..], &target[8..]);
+        let (query, target) = (&self.0[query_start..], &self.1[target_start..]);
+        // Off the best path nearly every run ends within a word, so only that case is inlined.
+        match word_matches(query, target) {
+            Some(matched @ ..WORD) => matched,
+            _ => common_prefix(query, target),
         }
-        matched + query.iter().zip(target).take_while(|(a, b)| a == b).count()
     }
+}
+
+const WORD: usize = 8;
+
+/// How many of the first [`WORD`] letters match in a row, if both sequences have so many.
+#[inline(always)]
+fn word_matches(query: &[u8], target: &[u8]) -> Option<usize> {
+    let word = |letters: &[u8]| letters.first_chunk().copied().map(u64::from_le_bytes);
+    Some((word(query)? ^ word(target)?).trailing_zeros() as usize / 8)
+}
+
+fn common_prefix(query: &[u8], target: &[u8]) -> usize {
+    let mut matched = 0;
+    while word_matches(&query[matched..], &target[matched..]) == Some(WORD) {
+        matched += WORD;
+    }
+    let rest = query[matched..].iter().zip(&target[matched..]);
+    matched + rest.take_while(|(left, right)| left == right).count()
 }
 
 /// What [`Wavefront::explore`](crate::Wavefront::explore) should do with a point.
@@ -65,15 +78,16 @@ pub enum Verdict {
 #[inline]
 pub(super) fn extend(
     fronts: &mut Fronts,
-    penalties: &Penalties,
+    penalties: Penalties,
     pair: &impl Pair,
     judge: &mut impl FnMut(End) -> Verdict,
 ) -> ControlFlow<()> {
     let (front, penalty) = (fronts.newest(), fronts.newest_penalty());
-    for (index, cell) in front.cells(Layer::Any).enumerate() {
+    let (query_len, target_len) = (pair.query_len(), pair.target_len());
+    let (offsets, mut gaps) = fronts.newest_layers();
+    for (index, offset) in offsets.iter_mut().enumerate() {
         let diagonal = front.first_diagonal + index as i32;
-        let offset = &mut fronts.offsets[cell];
-        if !is_inside(*offset, diagonal, pair.query_len(), pair.target_len()) {
+        if !is_inside(*offset, diagonal, query_len, target_len) {
             *offset = UNREACHED;
             continue;
         }
@@ -82,7 +96,12 @@ pub(super) fn extend(
         *offset += matched as i32;
         match judge(penalties.end(query + matched, target + matched, penalty)) {
             Verdict::Keep => {}
-            Verdict::Drop => fronts.drop_diagonal(front, index),
+            Verdict::Drop => {
+                *offset = UNREACHED;
+                if let Some([insertions, deletions]) = &mut gaps {
+                    (insertions[index], deletions[index]) = (UNREACHED, UNREACHED);
+                }
+            }
             Verdict::Stop => return ControlFlow::Break(()),
         }
     }

@@ -107,12 +107,17 @@ impl Fronts {
         cells.get(index).copied().unwrap_or(UNREACHED)
     }
 
-    /// Marks the `index`th diagonal of `front` unreached in every layer.
+    /// The cells of the newest wavefront, and those of its gap layers if it has them.
     #[inline]
-    pub(super) fn drop_diagonal(&mut self, front: Front, index: usize) {
-        for layer in 0..self.layers {
-            self.offsets[front.start + layer * front.layer_stride + index] = UNREACHED;
+    pub(super) fn newest_layers(&mut self) -> (&mut [i32], Option<[&mut [i32]; 2]>) {
+        let front = self.newest();
+        let cells = &mut self.offsets[front.start..];
+        if self.layers == 1 {
+            return (&mut cells[..front.width], None);
         }
+        let (any, gaps) = cells.split_at_mut(front.layer_stride);
+        let gaps = gaps.split_at_mut(front.layer_stride);
+        (&mut any[..front.width], Some(gaps.into()))
     }
 
     /// Narrows the newest wavefront to its reached diagonals, and tells whether it has any.

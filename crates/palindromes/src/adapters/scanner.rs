@@ -99,6 +99,7 @@ impl<'a> Scanner<'a> {
 }
 
 /// The base set of A, C, G, T or U, else 0. Comparisons vectorise, where a table would not.
+#[inline]
 fn definite_base(symbol: &u8) -> u8 {
     let is = |letter: u8| u8::from(symbol | 0x20 == letter);
     is(b'a') | is(b'c') << 1 | is(b'g') << 2 | (is(b't') | is(b'u')) << 3

@@ -3,13 +3,11 @@
 //! A cell holds its score plus its row number plus [`BIAS`]. A pair then adds 2 or 0, going down
 //! in a gap is free, and no value leaves `0..=2 * rows + BIAS`, so unsigned lanes never wrap.
 
-use std::array;
-
 use fearless_simd::{SimdIntElement, prelude::*};
 use fearless_simd_macros::simd;
 
 use super::Candidate;
-use super::stripes::{Column, LANES, STEP, Stripes};
+use super::stripes::{LANES, STEP, Stripes};
 use crate::adapters::pattern::Pattern;
 
 /// The worst cell, all insertions, is 1 below this, and a gap from it starts 2 lower still.
@@ -17,6 +15,25 @@ const BIAS: u8 = 3;
 
 pub(super) fn fits_in_bytes(pattern: &Pattern) -> bool {
     2 * pattern.bases.len() + usize::from(BIAS) <= usize::from(u8::MAX)
+}
+
+/// The type of a lane: bytes where the scores fit, since twice as many go in a vector.
+pub(super) trait Cell: SimdIntElement + From<u8> + Into<i32> {
+    fn load<S: Simd>(simd: S, bases: &[u8]) -> Self::Native<S>;
+}
+
+impl Cell for u8 {
+    #[inline(always)]
+    fn load<S: Simd>(simd: S, bases: &[u8]) -> S::u8s {
+        SimdBase::from_slice(simd, bases)
+    }
+}
+
+impl Cell for u16 {
+    #[inline(always)]
+    fn load<S: Simd>(simd: S, bases: &[u8]) -> S::u16s {
+        SimdBase::from_fn(simd, |lane| bases[lane].into())
+    }
 }
 
 /// What a row of the table carries from one step to the next.
@@ -27,20 +44,18 @@ struct Row<V> {
     deleting: V,
 }
 
-/// Appends the pattern's candidates, in no order. `Cell` must hold twice the pattern's length.
+/// Appends the pattern's candidates, in no order. `C` must hold twice the pattern's length.
 #[simd]
-pub(super) fn scan<S: Simd, Cell>(
+pub(super) fn scan<S: Simd, C: Cell>(
     simd: S,
     pattern: &Pattern,
     stripes: &Stripes,
     found: &mut Vec<Candidate>,
-) where
-    Cell: SimdIntElement + From<u8> + Into<i32>,
-{
-    let width = Cell::Native::<S>::LEN;
-    let splat = |value: u8| Cell::Native::<S>::splat(simd, value.into());
+) {
+    let width = C::Native::<S>::LEN;
+    let splat = |value: u8| C::Native::<S>::splat(simd, value.into());
     let last_row_bias = pattern.bases.len() as i32 + i32::from(BIAS);
-    let least = Cell::try_from(pattern.cutoff + last_row_bias).expect("the cutoff can be met");
+    let least = C::try_from(pattern.cutoff + last_row_bias).expect("the cutoff can be met");
     let mut sets = pattern.bases.clone();
     sets.sort_unstable();
     sets.dedup();
@@ -54,7 +69,7 @@ pub(super) fn scan<S: Simd, Cell>(
         let mut gains = [[splat(0); STEP]; 16];
         for (first_column, columns) in stripes.steps(pattern.longest_hit(pattern.cutoff)) {
             for (step, column) in columns.iter().enumerate() {
-                let bases = load::<S, Cell>(simd, column, first_lane);
+                let bases = C::load(simd, &column[first_lane..][..width]);
                 for &set in &sets {
                     gains[usize::from(set & 15)][step] = gain(bases & splat(set), splat(1));
                 }
@@ -78,15 +93,6 @@ pub(super) fn scan<S: Simd, Cell>(
             }
         }
     }
-}
-
-#[inline(always)]
-fn load<S: Simd, Cell>(simd: S, column: &Column, first_lane: usize) -> Cell::Native<S>
-where
-    Cell: SimdIntElement + From<u8>,
-{
-    let widened: [Cell; LANES] = array::from_fn(|lane| column[lane].into());
-    SimdBase::from_slice(simd, &widened[first_lane..][..Cell::Native::<S>::LEN])
 }
 
 /// 2 where the read and the pattern share a base, else 0.
