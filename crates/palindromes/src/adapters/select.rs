@@ -1,9 +1,9 @@
 //! From one pattern's candidates in one read to its hits: the best, then the best that overlaps
 //! no earlier one, and so on.
 //!
-//! The read's start and each hit's end are walls, which later hits may not cross. A wall changes
-//! only the scores within a hit's length to its right, so each hit costs a constant amount of
-//! work, and the heap its logarithm.
+//! The read's start and each hit's end are walls, which later hits may not cross. A wall can only
+//! lower scores, and only within a hit's length to its right. So the scan's scores stand until one
+//! proves too high, and then that stretch alone is scored again: once for each wall at most.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -41,86 +41,94 @@ pub(super) fn hits<'a>(
     let wall = read_start;
     let contender = |&Candidate { end, score }| Contender { end, score, wall };
     let entry = |(index, candidate): (usize, &Candidate)| (candidate.score, Reverse(index));
-    let mut contest = Contest {
+    Contest {
         pattern,
         text,
         contenders: candidates.iter().map(contender).collect(),
         queue: candidates.iter().enumerate().map(entry).collect(),
-    };
-    contest.build_wall(read_start, 0);
-    contest
+    }
 }
 
 impl Iterator for Contest<'_> {
     type Item = (Range<usize>, i32);
 
     fn next(&mut self) -> Option<Self::Item> {
-        let index = loop {
-            let (score, Reverse(index)) = self.queue.pop()?;
-            if self.contenders[index].score == score {
-                break index;
+        loop {
+            let (queued, Reverse(index)) = self.queue.pop()?;
+            let Contender { end, score, wall } = self.contenders[index];
+            if score != queued || end - wall < self.pattern.shortest_hit() {
+                continue;
             }
-        };
-        let Contender { end, score, wall } = self.contenders[index];
-        let start = end - hit_len(self.pattern, &self.text[wall..end], score);
-        let leftward = self.contenders[..=index].iter_mut().rev();
-        for covered in leftward.take_while(|contender| contender.end > start) {
-            covered.score = IMPOSSIBLE;
+            match hit_len(self.pattern, &self.text[wall..end], score) {
+                Some(length) => {
+                    self.accept(index, end - length);
+                    return Some((end - length..end, score));
+                }
+                None => self.rescore_after(wall),
+            }
         }
-        self.build_wall(end, index + 1);
-        Some((start..end, score))
     }
 }
 
 impl Contest<'_> {
-    /// Scores afresh the contenders from `first` on that could have reached across `wall`.
-    fn build_wall(&mut self, wall: usize, first: usize) {
-        let pattern = self.pattern;
-        let bases = pattern.bases.iter().copied();
-        let mut scores = None;
-        let mut scored_to = wall;
-        for (index, contender) in self.contenders.iter_mut().enumerate().skip(first) {
-            let room = contender.end - wall;
-            if room >= pattern.longest_hit(pattern.cutoff) {
-                break;
-            }
-            contender.wall = contender.wall.max(wall);
-            if room < pattern.shortest_hit() {
-                contender.score = IMPOSSIBLE;
-            }
-            if contender.score < pattern.cutoff || room >= pattern.longest_hit(contender.score) {
-                continue;
-            }
-            let scores = scores.get_or_insert_with(|| {
-                let text = self.text[wall..].iter().copied();
-                pattern::scores(bases.clone(), text, Begin::Anywhere)
-            });
-            let score = scores.nth(contender.end - scored_to - 1);
-            let score = score.expect("a candidate ends within the text");
-            scored_to = contender.end;
-            if score < contender.score {
+    /// Rules out the contenders that end within a hit, and walls off those just after it.
+    fn accept(&mut self, index: usize, start: usize) {
+        let end = self.contenders[index].end;
+        let leftward = self.contenders[..=index].iter_mut().rev();
+        for covered in leftward.take_while(|contender| contender.end > start) {
+            covered.score = IMPOSSIBLE;
+        }
+        for near in self.within_reach_of(end) {
+            let wall = &mut self.contenders[near].wall;
+            *wall = end.max(*wall);
+        }
+    }
+
+    /// Lowers the scores that owed something to the text before `wall`.
+    fn rescore_after(&mut self, wall: usize) {
+        let bases = self.pattern.bases.iter().copied();
+        let text = self.text[wall..].iter().copied();
+        let mut scores = (wall + 1..).zip(pattern::scores(bases, text, Begin::Anywhere));
+        for index in self.within_reach_of(wall) {
+            let contender = &mut self.contenders[index];
+            if let Some((_, score)) = scores.find(|&(end, _)| end == contender.end)
+                && score < contender.score
+            {
                 contender.score = score;
-                if score >= pattern.cutoff {
+                if score >= self.pattern.cutoff {
                     self.queue.push((score, Reverse(index)));
                 }
             }
         }
     }
+
+    /// The indices of the contenders to the right of `wall` whose alignments could cross it.
+    fn within_reach_of(&self, wall: usize) -> Range<usize> {
+        let reach = self.pattern.longest_hit(self.pattern.cutoff);
+        let ending_by = |end| self.contenders.partition_point(|it| it.end <= end);
+        ending_by(wall)..ending_by(wall + reach)
+    }
 }
 
-/// How many bases at the end of `text` give the pattern `score`, its best there. Of several
+/// How many bases at the end of `text` give the pattern `score`, which none can beat. Of several
 /// answers, the nearest to the pattern's length, then the shorter.
-fn hit_len(pattern: &Pattern, text: &[u8], score: i32) -> usize {
+fn hit_len(pattern: &Pattern, text: &[u8], score: i32) -> Option<usize> {
     let length = pattern.bases.len();
     let bases = pattern.bases.iter().rev().copied();
     let text = text.iter().rev().copied().take(pattern.longest_hit(score));
     let ungapped = bases.clone().zip(text.clone());
     if text.len() >= length && ungapped.map(|(a, b)| pair_score(a, b)).sum::<i32>() == score {
-        return length;
+        return Some(length);
     }
-    (1usize..)
-        .zip(pattern::scores(bases, text, Begin::AtFirstBase))
-        .filter_map(|(covered, reached)| (reached == score).then_some(covered))
-        .min_by_key(|covered| covered.abs_diff(length))
-        .expect("the scan found an alignment with this score")
+    let mut nearest = None;
+    let oddness = |covered: usize| covered.abs_diff(length);
+    for (covered, reached) in (1..).zip(pattern::scores(bases, text, Begin::AtFirstBase)) {
+        if nearest.is_some_and(|nearest| oddness(nearest) <= oddness(covered)) {
+            break;
+        }
+        if reached == score {
+            nearest = Some(covered);
+        }
+    }
+    nearest
 }

@@ -1,6 +1,8 @@
 //! The alignment of a hit whose place and score are known.
 
-use strandkit_align::{Aligner, Block, Cigar, Mode, Pair, Scoring, Verdict, Wavefront};
+use strandkit_align::{Aligner, Block, Cigar, Mode, Operation, Pair, Scoring, Verdict, Wavefront};
+
+use super::pattern::pair_score;
 
 pub(super) struct Tracer {
     block: Block,
@@ -21,6 +23,11 @@ impl Tracer {
     /// Block alignment can miss the best path, and knows no ambiguous codes. The known score
     /// shows when it has failed, and the exact aligner then takes over.
     pub(super) fn trace(&mut self, bases: &[u8], text: &[u8], score: i32) -> Cigar {
+        let pairs = bases.iter().zip(text);
+        let scores = pairs.map(|(&set, &base)| pair_score(set, base));
+        if bases.len() == text.len() && scores.clone().sum::<i32>() == score {
+            return ungapped(scores);
+        }
         match self.block.align(bases, text, Mode::Global) {
             Ok(alignment) if alignment.score == i64::from(score) => alignment.cigar,
             _ => self.trace_exactly(&BaseSets { bases, text }),
@@ -40,6 +47,17 @@ impl Tracer {
         let cigar = corner.and_then(|end| self.wavefront.trace(end));
         cigar.expect("a wavefront that drops nothing reaches the corner")
     }
+}
+
+fn ungapped(scores: impl Iterator<Item = i32>) -> Cigar {
+    let mut cigar = Cigar::default();
+    for score in scores {
+        match score {
+            1 => cigar.push(Operation::Match, 1),
+            _ => cigar.push(Operation::Mismatch, 1),
+        }
+    }
+    cigar
 }
 
 /// Positions match when their sets share a base.
