@@ -41,9 +41,6 @@ impl Case<'_> {
         let mut wavefront = Wavefront::new(Scoring::EDIT);
         self.time_aligner("edit wavefront", &mut wavefront, Mode::Global);
         self.time("edit bio score", distance::levenshtein);
-        self.time("edit bio bounded score", |query, target| {
-            distance::simd::bounded_levenshtein(query, target, u32::MAX)
-        });
         let mut wavefront = Wavefront::new(Scoring::per_edit(6).unwrap());
         self.time_aligner("edit extension wavefront", &mut wavefront, EXTEND);
     }

@@ -1,3 +1,7 @@
 //! Inputs that the benchmarks share.
 
 pub mod dna;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/alignment.md")]
+struct AlignmentPage;
