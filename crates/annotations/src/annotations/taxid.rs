@@ -6,6 +6,7 @@ use std::mem;
 use super::Annotations;
 use crate::json::escape::push_quoted;
 use crate::json::object::Member;
+use crate::json::token::number_end;
 use crate::{Text, Value};
 
 /// What OBITools writes for an empty taxid.
@@ -25,8 +26,8 @@ pub fn is_taxid_key(key: &str) -> bool {
 impl Annotations {
     /// Offers `rewrite` each number or string under a [taxid key](is_taxid_key), in one pass.
     ///
-    /// What it writes to the buffer it is given becomes the value, as a string. If it writes
-    /// nothing, the value stays.
+    /// What it writes to the buffer it is given becomes the value: a number if both it and the old
+    /// value are numbers, else a string. If it writes nothing, the value stays.
     ///
     /// ```
     /// # use strandkit_annotations::Annotations;
@@ -44,6 +45,15 @@ impl Annotations {
     #[inline]
     pub fn rewrite_taxids<E>(
         &mut self,
+        rewrite: impl FnMut(Text<'_>, Value<'_>, &mut String) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.rewrite_taxids_as(Numbers::Keep, rewrite)
+    }
+
+    #[inline]
+    fn rewrite_taxids_as<E>(
+        &mut self,
+        numbers: Numbers,
         mut rewrite: impl FnMut(Text<'_>, Value<'_>, &mut String) -> Result<(), E>,
     ) -> Result<(), E> {
         let (old, rebuilt) = (&self.object.json, &mut self.object.spare);
@@ -62,14 +72,18 @@ impl Annotations {
             member.value = held.value - copied + rebuilt.len();
             if outcome.is_ok() && holds_taxid(&held, old) {
                 replacement.clear();
-                outcome = rewrite(
-                    Text(held.key(old)),
-                    Value::new(held.value(old)),
-                    replacement,
-                );
+                let value = Value::new(held.value(old));
+                outcome = rewrite(Text(held.key(old)), value, replacement);
                 if outcome.is_ok() && !replacement.is_empty() {
                     rebuilt.push_str(&old[copied..held.value]);
-                    push_quoted(replacement, rebuilt);
+                    if numbers == Numbers::Keep
+                        && matches!(value, Value::Number(_))
+                        && number_end(replacement.as_bytes(), 0) == Some(replacement.len())
+                    {
+                        rebuilt.push_str(replacement);
+                    } else {
+                        push_quoted(replacement, rebuilt);
+                    }
                     copied = held.end;
                 }
             }
@@ -84,7 +98,7 @@ impl Annotations {
 
     /// Makes strings of the taxids, as OBITools does with those of JSON titles and tables.
     pub(super) fn quote_taxids(&mut self) {
-        let Ok(()) = self.rewrite_taxids(|_, value, new| {
+        let Ok(()) = self.rewrite_taxids_as(Numbers::Quote, |_, value, new| {
             match value {
                 Value::Number(number) => new.push_str(number.as_str()),
                 Value::String(text) if text.is_empty() => new.push_str(NO_TAXID),
@@ -93,6 +107,13 @@ impl Annotations {
             Ok::<(), Infallible>(())
         });
     }
+}
+
+/// What becomes of a number that is rewritten as a number.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Numbers {
+    Keep,
+    Quote,
 }
 
 #[inline]

@@ -139,3 +139,55 @@ impl Walker<'_> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::json::object::Object;
+    use crate::json::parser::parse_object;
+
+    const TITLE: &str = concat!(
+        r#"{"":-0.5e+3,"a b":[1,[],{"k":null}],"a":true,"long_common_prefix_a":"é, {x}: [y]","#,
+        r#""long_common_prefix_b":{"m":10,"n":{}},"z":"a value that runs on over the end of "#,
+        r#"one block of sixty-four bytes and then over the end of the next one as well"} text"#,
+    );
+
+    /// Whether the fast path took `text`; if so, the general parser must change nothing in it.
+    fn agrees(indexer: &mut Indexer, text: &str) -> bool {
+        let (mut members, mut parsed) = (Vec::new(), Object::default());
+        let Some(length) = indexer.index(text.as_bytes(), &mut members) else {
+            return false;
+        };
+        assert_eq!(
+            parse_object(text, &mut parsed),
+            Ok(&text[length..]),
+            "{text}"
+        );
+        assert_eq!((&*parsed.json, parsed.members), (&text[..length], members));
+        assert!(
+            serde_json::from_str::<serde_json::Value>(&parsed.json).is_ok(),
+            "{text}"
+        );
+        true
+    }
+
+    #[test]
+    fn every_level_agrees_with_the_parser_on_every_small_change() {
+        for level in strandkit_dna::simd::levels() {
+            let indexer = &mut Indexer {
+                level,
+                ..Indexer::default()
+            };
+            assert!(agrees(indexer, TITLE));
+            for (at, character) in TITLE.char_indices().skip(1) {
+                let (before, after) = (&TITLE[..at], &TITLE[at + character.len_utf8()..]);
+                agrees(indexer, before);
+                agrees(indexer, &format!("{before}{after}"));
+                for other in "\"\\,:{}[] 0ab\t\u{2028}".chars() {
+                    agrees(indexer, &format!("{before}{other}{after}"));
+                    agrees(indexer, &format!("{before}{other}{character}{after}"));
+                }
+            }
+        }
+    }
+}
