@@ -1,0 +1,33 @@
+//! NCBI and OBITools taxonomies, with constant-time clade tests.
+//!
+//! A [`Loader`] reads a [`Taxonomy`]. A [`TaxonFilter`] selects records by their `taxid`, and a
+//! [`Labeller`] checks and rewrites their taxids. Threads can share all of them.
+//!
+//! ```
+//! use strandkit_annotations::Annotations;
+//! use strandkit_taxonomy::{Labeller, Loader, TaxonFilter};
+//!
+//! let table = "taxid,parent,taxonomic_rank,scientific_name\n\
+//!              1,1,no rank,root\n9611,1,genus,Canis\n9612,9611,species,Canis lupus\n";
+//! let taxonomy = Loader::new().read("canids.csv", table.as_bytes())?;
+//! let mut wolf: Annotations = r#"{"taxid":9612}"#.parse()?;
+//!
+//! assert!(TaxonFilter::new(&taxonomy).restrict_to("9611")?.keeps(&wolf));
+//!
+//! Labeller::new(Some(&taxonomy)).apply("read1", &mut wolf)?;
+//! assert_eq!(wolf.as_json(), r#"{"taxid":"taxon:9612 [Canis lupus]@species"}"#);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod error;
+mod filter;
+mod labeller;
+mod source;
+mod taxid;
+mod taxonomy;
+
+pub use error::{Error, Flaw};
+pub use filter::TaxonFilter;
+pub use labeller::{Doubt, Labeller, Warning};
+pub use source::Loader;
+pub use taxonomy::{Taxon, Taxonomy};
