@@ -1,0 +1,82 @@
+//! The input formats. Each is a cutter, which the reader runs, and a parser, which workers run.
+
+mod detect;
+mod fasta;
+mod fastq;
+mod title;
+
+use std::fmt::Debug;
+
+use strandkit_dna::ByteSet;
+use strandkit_intake::Input;
+
+pub(crate) use detect::detect;
+pub use title::TITLE_LIMIT;
+pub(crate) use title::split_title;
+
+use crate::{Block, Error};
+
+/// What a sequence may hold: nucleotide and amino-acid codes, gaps, stops and unknowns.
+pub(crate) const SYMBOLS: ByteSet = ByteSet::of(b"-.[]*?~")
+    .with_range(b'A', b'Z')
+    .with_range(b'a', b'z');
+
+/// A format that a [`Reader`](crate::Reader) takes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// FASTA.
+    Fasta,
+    /// FASTQ, wrapped or not.
+    Fastq,
+}
+
+/// How one file is read.
+pub(crate) struct Syntax {
+    pub(crate) cutter: Box<dyn Cutter>,
+    pub(crate) parser: Box<dyn Parser>,
+    pub(crate) has_qualities: bool,
+    /// The line on which the input now stands, or 0 if it is not text.
+    pub(crate) line: u64,
+}
+
+impl Format {
+    /// Reads the file's header, if the format has one.
+    pub(crate) fn start(self, input: &mut Input) -> Result<Syntax, Error> {
+        input.require_text()?;
+        Ok(match self {
+            Format::Fasta => fasta::syntax(),
+            Format::Fastq => fastq::syntax(),
+        })
+    }
+}
+
+/// How far a cutter has got in a block.
+#[derive(Debug, Default)]
+pub(crate) struct Cursor {
+    /// The end of the last whole record. The text after it starts the next block.
+    pub(crate) cut: usize,
+    /// The line that starts at `cut`.
+    pub(crate) line: u64,
+    /// The text before this need not be searched again. It is 0 in a new block.
+    pub(crate) scanned: usize,
+    /// No more text will come. Text then ends with a newline, and must all be cut or refused.
+    pub(crate) at_end: bool,
+}
+
+/// Finds whole records. This is the serial part of reading, so it does as little as it can.
+pub(crate) trait Cutter: Send {
+    /// Adds a span for each whole record after `cursor.cut`, until the block has `most`.
+    /// It is called again each time the text grows.
+    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor, most: usize) -> Result<(), Error>;
+}
+
+/// Checks a record as cut and completes its span. It may rewrite the record's own bytes, and
+/// append to the block's text.
+pub(crate) trait Parser: Debug + Send + Sync {
+    fn parse(&self, block: &mut Block, index: usize) -> Result<(), Error>;
+}
+
+pub(crate) fn count_lines(text: &[u8]) -> u64 {
+    memchr::memchr_iter(b'\n', text).count() as u64
+}

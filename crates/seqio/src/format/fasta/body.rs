@@ -1,0 +1,50 @@
+//! Joins sequence lines in place, without their spaces and position numbers.
+
+use std::ops::Range;
+
+use strandkit_dna::lines;
+
+use crate::format::SYMBOLS;
+
+/// Longer runs of digits are data, such as colour-space reads, and must not vanish.
+const LONGEST_POSITION: usize = 12;
+
+/// The part of a sequence that has been joined so far.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Body {
+    pub(super) end: usize,
+    /// The line on which the rest starts.
+    pub(super) line: u64,
+}
+
+impl Body {
+    pub(super) fn new(start: usize, line: u64) -> Self {
+        Body { end: start, line }
+    }
+
+    /// Adds the symbols of `text[rest]`, which must not end inside a number.
+    /// Fails with the first byte that has no place in a sequence.
+    #[inline]
+    pub(super) fn join(&mut self, text: &mut [u8], mut rest: Range<usize>) -> Result<(), u8> {
+        loop {
+            let joined = lines::join(text, rest.clone(), self.end, &SYMBOLS);
+            self.end = joined.written_to;
+            self.line += joined.newlines as u64;
+            let unread = &text[joined.read_to..rest.end];
+            let Some(&stranger) = unread.first() else {
+                return Ok(());
+            };
+            let digits = unread
+                .iter()
+                .take_while(|byte| byte.is_ascii_digit())
+                .count();
+            let before_symbol = unread
+                .get(digits)
+                .is_some_and(|&next| SYMBOLS.contains(next));
+            if !(1..=LONGEST_POSITION).contains(&digits) || joined.after_symbol && before_symbol {
+                return Err(stranger);
+            }
+            rest.start = joined.read_to + digits;
+        }
+    }
+}

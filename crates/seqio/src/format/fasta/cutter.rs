@@ -1,0 +1,133 @@
+use memchr::{memchr, memchr_iter};
+
+use super::body::Body;
+use crate::block::Span;
+use crate::format::{Cursor, Cutter, count_lines, title};
+use crate::{Block, Error, Problem};
+
+/// Cuts before each line that starts with `>`.
+///
+/// A record that outgrows its block has its lines joined here, as they arrive: they are still in
+/// the cache, a chromosome never takes more than a byte a base, and garbage is refused at once.
+#[derive(Debug, Default)]
+pub(super) struct FastaCutter {
+    title_end: Option<usize>,
+    joined: Option<Body>,
+}
+
+impl Cutter for FastaCutter {
+    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor, most: usize) -> Result<(), Error> {
+        if cursor.scanned == 0 {
+            *self = FastaCutter::default();
+        }
+        while block.spans.len() < most {
+            let Some(title_end) = self.find_title_end(block, cursor)? else {
+                break;
+            };
+            let text = &block.text[..];
+            let next_title = memchr_iter(b'>', &text[cursor.scanned..])
+                .map(|offset| cursor.scanned + offset)
+                .find(|&mark| text[mark - 1] == b'\n');
+            let Some(end) = next_title.or(cursor.at_end.then_some(text.len())) else {
+                return self.join_early(block, cursor, title_end);
+            };
+            self.add_span(block, cursor, title_end, end)?;
+        }
+        Ok(())
+    }
+}
+
+impl FastaCutter {
+    /// Passes blank lines and the title. `None` if the title is not whole yet.
+    #[inline]
+    fn find_title_end(
+        &mut self,
+        block: &Block,
+        cursor: &mut Cursor,
+    ) -> Result<Option<usize>, Error> {
+        while self.title_end.is_none() {
+            let text = &block.text[..];
+            let end = memchr(b'\n', &text[cursor.scanned..]).map(|offset| cursor.scanned + offset);
+            let line = &text[cursor.cut..end.unwrap_or(text.len())];
+            cursor.scanned = end.map_or(text.len(), |end| end + 1);
+            let title = line.strip_prefix(b">");
+            if title.is_none() && !line.trim_ascii_start().is_empty() {
+                return Err(block.origin.error(cursor.line, b"", Problem::NoTitle('>')));
+            }
+            match (title, end) {
+                (_, None) => {
+                    title::check_length(title.unwrap_or(line), cursor.line, &block.origin)?;
+                    break;
+                }
+                (Some(_), end) => self.title_end = end,
+                (None, Some(end)) => (cursor.cut, cursor.line) = (end + 1, cursor.line + 1),
+            }
+        }
+        Ok(self.title_end)
+    }
+
+    #[inline]
+    fn add_span(
+        &mut self,
+        block: &mut Block,
+        cursor: &mut Cursor,
+        title_end: usize,
+        end: usize,
+    ) -> Result<(), Error> {
+        let mut span = Span {
+            bytes: cursor.cut..end,
+            line: cursor.line,
+            title: cursor.cut + 1..title_end,
+            sequence: title_end + 1..title_end + 1,
+            ..Span::default()
+        };
+        if let Some(body) = self.joined {
+            let body = join(block, body, title_end, end)?;
+            (span.bytes.end, span.sequence.end, cursor.line) = (body.end, body.end, body.line);
+        } else {
+            cursor.line += 1 + count_lines(&block.text[title_end + 1..end]);
+        }
+        block.spans.push(span);
+        (cursor.cut, cursor.scanned) = (end, end);
+        *self = FastaCutter::default();
+        Ok(())
+    }
+
+    fn join_early(
+        &mut self,
+        block: &mut Block,
+        cursor: &mut Cursor,
+        title_end: usize,
+    ) -> Result<(), Error> {
+        let options = &block.origin.options;
+        let is_long = cursor.cut == 0 && block.text.len() > options.block_size;
+        if is_long && !options.keeps_layout() {
+            let body = self
+                .joined
+                .unwrap_or(Body::new(title_end + 1, cursor.line + 1));
+            // A number is judged with its neighbours, and the last byte says whether a line starts.
+            let is_clear = |pair: &[u8]| !pair.iter().any(u8::is_ascii_digit);
+            if let Some(pair) = block.text[body.end..].windows(2).rposition(is_clear) {
+                let end = body.end + pair + 1;
+                let body = join(block, body, title_end, end)?;
+                block.text.remove(body.end..end);
+                self.joined = Some(body);
+            }
+        }
+        cursor.scanned = block.text.len();
+        Ok(())
+    }
+}
+
+/// Joins the block's first record up to `end`.
+fn join(block: &mut Block, mut body: Body, title_end: usize, end: usize) -> Result<Body, Error> {
+    let rest = body.end..end;
+    match body.join(&mut block.text, rest) {
+        Ok(()) => Ok(body),
+        Err(symbol) => Err(block.origin.error(
+            body.line,
+            &block.text[1..title_end],
+            Problem::Symbol(symbol),
+        )),
+    }
+}

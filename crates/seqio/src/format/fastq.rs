@@ -1,0 +1,98 @@
+//! FASTQ: a title after `@`, the sequence, a `+` line, and a quality for each base.
+
+mod cutter;
+
+use std::ops::Range;
+
+use memchr::memchr;
+use strandkit_dna::ByteSet;
+
+use super::{Parser, SYMBOLS, Syntax, title};
+use crate::block::Layout;
+use crate::{Block, Error, Problem};
+
+pub(super) fn syntax() -> Syntax {
+    let cutter = Box::new(cutter::FastqCutter::default());
+    Syntax {
+        cutter,
+        parser: Box::new(FastqParser),
+        has_qualities: true,
+        line: 1,
+    }
+}
+
+#[derive(Debug)]
+struct FastqParser;
+
+impl Parser for FastqParser {
+    fn parse(&self, block: &mut Block, index: usize) -> Result<(), Error> {
+        let Block {
+            text,
+            spans,
+            origin,
+            ..
+        } = block;
+        let span = &mut spans[index];
+        title::find_id(text, span, origin)?;
+        let mut qualities = span.qualities.clone().unwrap_or_default();
+        let separator = text[span.sequence.end..qualities.start].trim_ascii();
+        let is_separator_right = separator.len() == 1
+            || separator[1..].trim_ascii() == text[span.title.clone()].trim_ascii();
+        span.layout = Layout::Intact;
+        if is_separator_right
+            && SYMBOLS
+                .first_outside(&text[span.sequence.clone()])
+                .is_none()
+            && ByteSet::GRAPHIC
+                .first_outside(&text[qualities.clone()])
+                .is_none()
+        {
+            return Ok(());
+        }
+
+        // Wrapped, padded or wrong.
+        if origin.options.keeps_layout() {
+            span.bytes = text.append_within(span.bytes.clone());
+        } else {
+            span.layout = Layout::Lost;
+        }
+        let mut line = span.line + 1;
+        let joined = join(text, &mut span.sequence, &mut line, &SYMBOLS)
+            .map_err(Problem::Symbol)
+            .and_then(|()| {
+                is_separator_right
+                    .then_some(())
+                    .ok_or(Problem::SeparatorDiffers)
+            })
+            .and_then(|()| {
+                line += 1;
+                join(text, &mut qualities, &mut line, &ByteSet::GRAPHIC).map_err(Problem::Quality)
+            });
+        span.qualities = Some(qualities);
+        joined.map_err(|problem| origin.error(line, &text[span.id.clone()], problem))
+    }
+}
+
+/// Joins `lines` in place without their trailing space, and counts them in `line`.
+/// Fails with the first byte that is not `allowed`.
+fn join(
+    text: &mut [u8],
+    lines: &mut Range<usize>,
+    line: &mut u64,
+    allowed: &ByteSet,
+) -> Result<(), u8> {
+    let (mut start, mut joined) = (lines.start, lines.start);
+    while start <= lines.end {
+        let rest = &text[start..lines.end];
+        let whole = &rest[..memchr(b'\n', rest).unwrap_or(rest.len())];
+        let (content, next) = (whole.trim_ascii_end(), start + whole.len() + 1);
+        if let Some(position) = allowed.first_outside(content) {
+            return Err(content[position]);
+        }
+        let length = content.len();
+        text.copy_within(start..start + length, joined);
+        (start, joined, *line) = (next, joined + length, *line + 1);
+    }
+    lines.end = joined;
+    Ok(())
+}

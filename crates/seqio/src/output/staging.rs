@@ -1,0 +1,84 @@
+//! Temporary files, and the list of them that lets a signal handler remove them.
+
+use std::collections::BTreeSet;
+use std::fs::{self, File};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use super::target::folder_of;
+use super::{display_name, failure};
+use crate::Error;
+
+static UNFINISHED: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
+
+/// Removes the temporary file of every output that is not committed, then calls `end`.
+///
+/// This is for a program that is about to die of a signal, so that no destructor will run. No
+/// output is created or committed until `end` returns, and files that are committed together are
+/// never caught halfway.
+pub fn discard_unfinished<T>(end: impl FnOnce() -> T) -> T {
+    let mut unfinished = lock();
+    while let Some(path) = unfinished.pop_first() {
+        _ = fs::remove_file(path);
+    }
+    end()
+}
+
+/// A temporary file, removed on drop unless it has taken its real name.
+pub(super) struct Staged {
+    temporary: PathBuf,
+    destination: PathBuf,
+    name: String,
+}
+
+impl Staged {
+    /// A hidden file in the destination's folder, since a rename cannot cross file systems.
+    pub(super) fn beside(destination: PathBuf, as_given: &Path) -> io::Result<(File, Staged)> {
+        let mut unfinished = lock();
+        let mut cause = None;
+        let made = tempfile::Builder::new()
+            .prefix(".strandkit-")
+            .suffix(".partial")
+            .disable_cleanup(true)
+            .make_in(folder_of(&destination), |path| {
+                File::create_new(path).inspect_err(|error| cause = error.raw_os_error())
+            });
+        // The crate's own message would name the temporary file, which means nothing to a user.
+        let made = made.map_err(|error| cause.map_or(error, io::Error::from_raw_os_error))?;
+        let temporary = made.path().to_owned();
+        unfinished.insert(temporary.clone());
+        let name = display_name(as_given, "");
+        Ok((
+            made.into_file(),
+            Staged {
+                temporary,
+                destination,
+                name,
+            },
+        ))
+    }
+}
+
+impl Drop for Staged {
+    fn drop(&mut self) {
+        let mut unfinished = lock();
+        if unfinished.remove(&self.temporary) {
+            _ = fs::remove_file(&self.temporary);
+        }
+    }
+}
+
+pub(super) fn rename_all(files: Vec<Staged>) -> Result<(), Error> {
+    let mut unfinished = lock();
+    files.iter().try_for_each(|file| {
+        fs::rename(&file.temporary, &file.destination)
+            .map_err(|cause| failure(&file.name, cause))?;
+        unfinished.remove(&file.temporary);
+        Ok(())
+    })
+}
+
+fn lock() -> MutexGuard<'static, BTreeSet<PathBuf>> {
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
+}

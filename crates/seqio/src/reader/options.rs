@@ -1,0 +1,196 @@
+use std::fmt;
+use std::io::Read;
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+
+use strandkit_intake::{Input, expand_directories};
+
+use super::Source;
+use crate::block::Span;
+use crate::{Error, Format, Reader, TitleSyntax, Warning};
+
+/// With its output, a block of this size stays in a core's own cache.
+const BLOCK_SIZE: usize = 256 << 10;
+
+/// How a [`Reader`] reads.
+///
+/// ```no_run
+/// use strandkit_seqio::{Format, ReadOptions};
+///
+/// let options = ReadOptions::new().format(Some(Format::Fastq)).threads(4);
+/// let reader = options.open(["lane1.fastq.gz", "lane2.fastq.gz"])?;
+/// # Ok::<_, strandkit_seqio::Error>(())
+/// ```
+#[derive(Debug, Clone)]
+pub struct ReadOptions {
+    pub(crate) format: Option<Format>,
+    pub(crate) title_syntax: TitleSyntax,
+    pub(crate) threads: usize,
+    pub(crate) block_size: usize,
+    pub(crate) block_records: usize,
+    pub(crate) progress: Option<Arc<AtomicU64>>,
+    solexa: bool,
+    u_to_t: bool,
+    keep_layout: bool,
+    on_warning: Option<Listener>,
+}
+
+#[derive(Clone)]
+struct Listener(Arc<dyn Fn(&Warning) + Send + Sync>);
+
+impl Default for ReadOptions {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl ReadOptions {
+    /// The defaults: everything recognised by content, on the caller's thread.
+    pub fn new() -> Self {
+        ReadOptions {
+            format: None,
+            title_syntax: TitleSyntax::Guess,
+            threads: 1,
+            block_size: BLOCK_SIZE,
+            block_records: usize::MAX,
+            progress: None,
+            solexa: false,
+            u_to_t: false,
+            keep_layout: false,
+            on_warning: None,
+        }
+    }
+
+    /// Forces a format. With `None`, each file's is recognised by its content.
+    pub fn format(self, format: Option<Format>) -> Self {
+        ReadOptions { format, ..self }
+    }
+
+    /// Says how titles spell their annotations, instead of a guess for each record.
+    pub fn title_syntax(self, title_syntax: TitleSyntax) -> Self {
+        ReadOptions {
+            title_syntax,
+            ..self
+        }
+    }
+
+    /// Reads qualities at offset 64. Scores below 0 become 0.
+    pub fn solexa(self, solexa: bool) -> Self {
+        ReadOptions { solexa, ..self }
+    }
+
+    /// Turns U into T.
+    pub fn u_to_t(self, u_to_t: bool) -> Self {
+        ReadOptions { u_to_t, ..self }
+    }
+
+    /// Remembers how each record's lines were laid out, so that a
+    /// [verbatim](crate::WriteOptions::verbatim) writer copies an unchanged record exactly.
+    pub fn keep_layout(self, keep_layout: bool) -> Self {
+        ReadOptions {
+            keep_layout,
+            ..self
+        }
+    }
+
+    /// With more than one, compressed input is decoded on threads of its own.
+    pub fn threads(self, threads: usize) -> Self {
+        ReadOptions { threads, ..self }
+    }
+
+    /// Bounds a block to about this many bytes. A record is never cut, and blocks are never made
+    /// larger than the 256 KiB that suit the cache.
+    pub fn max_block_bytes(self, bytes: usize) -> Self {
+        ReadOptions {
+            block_size: bytes.clamp(1, BLOCK_SIZE),
+            ..self
+        }
+    }
+
+    /// Bounds the number of records in a block.
+    pub fn max_block_records(self, records: usize) -> Self {
+        ReadOptions {
+            block_records: records.max(1),
+            ..self
+        }
+    }
+
+    /// Adds the bytes of input read, before decompression, to a counter.
+    pub fn progress(self, counter: Arc<AtomicU64>) -> Self {
+        ReadOptions {
+            progress: Some(counter),
+            ..self
+        }
+    }
+
+    /// Calls `listener`, from any thread, with each warning. Without one they are dropped.
+    pub fn on_warning(self, listener: impl Fn(&Warning) + Send + Sync + 'static) -> Self {
+        ReadOptions {
+            on_warning: Some(Listener(Arc::new(listener))),
+            ..self
+        }
+    }
+
+    /// Reads files in this order. A directory stands for the sequence files under it, and `-` for
+    /// standard input. Each file is opened in its turn, but a missing one is an error at once.
+    pub fn open<P: AsRef<Path>>(
+        &self,
+        paths: impl IntoIterator<Item = P>,
+    ) -> Result<Reader, Error> {
+        let paths = expand_directories(paths)?;
+        for missing in paths
+            .iter()
+            .filter(|path| *path != Path::new("-") && !path.exists())
+        {
+            Input::open(missing, 1)?;
+        }
+        Ok(Reader::new(Source::new(paths, self.clone())))
+    }
+
+    /// Reads from any source of bytes; `name` stands for it in errors.
+    pub fn read(&self, name: &str, bytes: impl Read + Send + 'static) -> Result<Reader, Error> {
+        self.read_input(Input::from_reader(name, bytes, self.threads)?)
+    }
+
+    /// Reads an input that is open already, such as one that the caller has peeked at.
+    pub fn read_input(&self, input: Input) -> Result<Reader, Error> {
+        let mut source = Source::new(Vec::new(), self.clone());
+        source.start(input)?;
+        Ok(Reader::new(source))
+    }
+
+    pub(crate) fn keeps_layout(&self) -> bool {
+        self.keep_layout && !self.solexa && !self.u_to_t
+    }
+
+    pub(crate) fn warn(&self, warning: &Warning) {
+        if let Some(Listener(listener)) = &self.on_warning {
+            listener(warning);
+        }
+    }
+
+    /// Applies [`u_to_t`](Self::u_to_t) and [`solexa`](Self::solexa) to parsed records.
+    pub(crate) fn recode(&self, text: &mut [u8], spans: &[Span]) {
+        if self.u_to_t {
+            for span in spans {
+                for symbol in &mut text[span.sequence.clone()] {
+                    *symbol -= u8::from(symbol.eq_ignore_ascii_case(&b'u'));
+                }
+            }
+        }
+        if self.solexa {
+            for qualities in spans.iter().filter_map(|span| span.qualities.clone()) {
+                for quality in &mut text[qualities] {
+                    *quality = quality.saturating_sub(64) + 33;
+                }
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Listener {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Listener")
+    }
+}

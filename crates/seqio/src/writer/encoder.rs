@@ -1,0 +1,160 @@
+use strandkit_dna::lines::{self, Case};
+
+use super::{OutputFormat, Parts, TitleStyle, json};
+use crate::block::Layout;
+use crate::{Error, Format, Record, Warning};
+
+const FASTA_WIDTH: usize = 60;
+
+/// Quality 40, for records that have none.
+const DEFAULT_QUALITY: u8 = b'I';
+
+/// Turns records into bytes, on any thread. It comes from [`Writer::encoder`](super::Writer::encoder).
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Encoder {
+    pub(super) format: Option<OutputFormat>,
+    pub(super) title_style: TitleStyle,
+    pub(super) verbatim: bool,
+    pub(super) skip_empty: bool,
+}
+
+impl Encoder {
+    /// Appends a record to `out`.
+    ///
+    /// ```
+    /// use strandkit_seqio::{Encoder, RecordBuf};
+    ///
+    /// let mut out = Vec::new();
+    /// Encoder::default().encode(&RecordBuf::new("a wolf", b"ACGT", None)?.as_record(), &mut out)?;
+    /// assert_eq!(out, b">a {\"definition\":\"wolf\"}\nacgt\n");
+    /// # Ok::<_, strandkit_seqio::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the record's annotations cannot be read. Nothing is appended then.
+    pub fn encode(&self, record: &Record, out: &mut Vec<u8>) -> Result<(), Error> {
+        self.encode_in_parts(record, out)
+    }
+
+    #[inline]
+    pub(crate) fn encode_in_parts(
+        &self,
+        record: &Record,
+        out: &mut impl Parts,
+    ) -> Result<(), Error> {
+        if self.skip_empty && record.is_empty() {
+            return Ok(());
+        }
+        let format = self.format.unwrap_or_else(|| default_format(record));
+        let case = if self.verbatim {
+            Case::Kept
+        } else {
+            Case::Lower
+        };
+        let is_copy = self.verbatim
+            && matches!(
+                (record.origin.format, format),
+                (Format::Fasta, OutputFormat::Fasta) | (Format::Fastq, OutputFormat::Fastq)
+            );
+        match (
+            format,
+            if is_copy {
+                record.span.layout
+            } else {
+                Layout::Lost
+            },
+        ) {
+            (_, Layout::Intact) => out.encode(
+                &record.text[record.span.bytes.clone()],
+                1,
+                Vec::extend_from_slice,
+            ),
+            (_, Layout::Wrapped(width)) => self.fasta(record, width as usize, case, out),
+            (OutputFormat::Fasta, _) => self.fasta(record, FASTA_WIDTH, case, out),
+            (OutputFormat::Fastq, _) => self.fastq(record, case, out),
+            (OutputFormat::Json, _) => json::encode(record, case, out),
+        }
+    }
+
+    #[inline]
+    fn fasta(
+        &self,
+        record: &Record,
+        width: usize,
+        case: Case,
+        out: &mut impl Parts,
+    ) -> Result<(), Error> {
+        self.title(b'>', record, out.buffer())?;
+        if width >= record.len() && !record.is_empty() {
+            unwrapped(record.sequence(), case, out)?;
+            out.buffer().push(b'\n');
+            return Ok(());
+        }
+        out.encode(record.sequence(), width, |buffer, part| {
+            lines::write(buffer, part, width, case)
+        })
+    }
+
+    #[inline]
+    fn fastq(&self, record: &Record, case: Case, out: &mut impl Parts) -> Result<(), Error> {
+        self.title(b'@', record, out.buffer())?;
+        unwrapped(record.sequence(), case, out)?;
+        out.buffer().extend_from_slice(b"\n+\n");
+        match record.qualities() {
+            Some(qualities) => out.encode(qualities, 1, Vec::extend_from_slice)?,
+            None => out.encode(record.sequence(), 1, |buffer, part| {
+                buffer.resize(buffer.len() + part.len(), DEFAULT_QUALITY);
+            })?,
+        }
+        out.buffer().push(b'\n');
+        Ok(())
+    }
+
+    #[inline]
+    fn title(&self, mark: u8, record: &Record, out: &mut Vec<u8>) -> Result<(), Error> {
+        if self.verbatim && !record.span.has_built_annotations {
+            out.push(mark);
+            out.extend_from_slice(record.title());
+        } else {
+            let annotations = record.some_annotations()?;
+            out.push(mark);
+            out.extend_from_slice(record.id_bytes());
+            out.push(b' ');
+            match (annotations, self.title_style) {
+                (None, _) => {}
+                (Some(annotations), TitleStyle::Json) => annotations.write_json(out),
+                (Some(annotations), TitleStyle::Legacy) => annotations.write_legacy(out),
+            }
+        }
+        out.push(b'\n');
+        Ok(())
+    }
+}
+
+/// Appends a sequence with no line end.
+#[inline]
+pub(super) fn unwrapped(sequence: &[u8], case: Case, out: &mut impl Parts) -> Result<(), Error> {
+    if sequence.is_empty() {
+        return Ok(());
+    }
+    out.encode(sequence, 1, |buffer, part| {
+        lines::write(buffer, part, usize::MAX, case);
+        buffer.pop();
+    })
+}
+
+/// One output has one format, so the reader's first file decides for all of them.
+#[inline]
+fn default_format(record: &Record) -> OutputFormat {
+    let (origin, has_qualities) = (record.origin, record.span.qualities.is_some());
+    if has_qualities && origin.first_has_qualities == Some(false) {
+        let warn = || {
+            origin
+                .options
+                .warn(&Warning::QualitiesDropped(record.place()))
+        };
+        origin.dropped_qualities.call_once(warn);
+    }
+    OutputFormat::suiting(origin.first_has_qualities.unwrap_or(has_qualities))
+}
