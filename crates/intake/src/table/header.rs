@@ -44,9 +44,7 @@ impl Header {
             if end >= Self::SEARCH_LEN {
                 break;
             }
-            if let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, ..] =
-                text.strip_prefix(b"\"").unwrap_or(text)
-            {
+            if let Some(delimiter) = declared_delimiter(text) {
                 delimiters = std::slice::from_ref(delimiter);
             } else if could_hold(text, required) {
                 let candidates = delimiters.iter().filter_map(|&delimiter| {
@@ -106,6 +104,16 @@ pub(super) fn dialect(delimiter: u8) -> csv::ReaderBuilder {
         .terminator(csv::Terminator::Any(b'\n'));
     builder.has_headers(false).flexible(true);
     builder
+}
+
+fn declared_delimiter(line: &[u8]) -> Option<&u8> {
+    let (prefix, rest) = line
+        .strip_prefix(b"\"")
+        .unwrap_or(line)
+        .split_at_checked(4)?;
+    rest.first().filter(|byte| {
+        prefix.eq_ignore_ascii_case(b"sep=") && byte.is_ascii() && !b"\n\"".contains(byte)
+    })
 }
 
 /// A quick test that spares most lines the parser, which is slow to set up.

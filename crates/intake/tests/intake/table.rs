@@ -71,3 +71,13 @@ fn a_missing_or_ambiguous_header_is_refused() {
     let error = rows("id,read_count,id\n").unwrap_err();
     assert!(matches!(error.kind(), ErrorKind::RepeatedColumn(name) if name == "id"));
 }
+
+#[test]
+fn a_sep_line_that_names_no_delimiter_is_only_a_title() {
+    for title in ["sep=", "\"sep=\"", "sep=é"] {
+        assert_eq!(
+            rows(format!("{title}\nid;read_count\na;1\n")).unwrap(),
+            ["3:a/1"]
+        );
+    }
+}
