@@ -19,6 +19,7 @@ pub mod alphabet;
 mod byte_set;
 pub mod lines;
 
+pub mod planes;
 mod reverse;
 pub mod simd;
 
