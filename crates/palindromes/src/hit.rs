@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::search::Fold;
+
 /// The names of the tab-separated table's columns, in order.
 pub const COLUMNS: [&str; 8] = [
     "Start",
@@ -46,6 +48,19 @@ impl Hit {
             right_start: right.start,
             mismatches,
         }
+    }
+
+    #[inline]
+    pub(crate) fn between(inner: Fold, outer: Fold, mismatches: usize) -> Self {
+        let left = outer.left_end..inner.left_end;
+        Self::new(left, inner.right_start..outer.right_start, mismatches)
+    }
+
+    /// Whether each of `other`'s arms lies inside the same arm of this hit.
+    #[inline]
+    pub(crate) fn holds(&self, other: &Self) -> bool {
+        (self.start <= other.start && other.left_end <= self.left_end)
+            && (self.right_start <= other.right_start && other.end <= self.end)
     }
 
     /// Both arms and the gap between them.

@@ -2,5 +2,7 @@
 
 pub mod adapters;
 mod hit;
+mod search;
 
 pub use hit::{COLUMNS, Hit};
+pub use search::{Format, Search, SearchBuilder, SettingError, WfaSettings};

@@ -1,0 +1,163 @@
+//! Walks along a sequence that is folded back on itself.
+
+mod repeat;
+
+use std::cell::Cell;
+
+use fearless_simd::{Simd, dispatch};
+use fearless_simd_macros::simd;
+use strandkit_dna::planes::Ambiguity;
+use strandkit_dna::simd::Level;
+
+use repeat::Repeat;
+
+/// How many positions [`Pairing::word`] compares.
+pub(crate) const WORD: usize = 32;
+
+/// Most runs end within this many positions, before a vector would pay.
+const SHORT_RUN: usize = 6;
+
+/// The inner ends of two arms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Fold {
+    pub(crate) left_end: usize,
+    pub(crate) right_start: usize,
+}
+
+impl Fold {
+    #[inline]
+    pub(crate) fn new(left_end: usize, right_start: usize) -> Self {
+        Self {
+            left_end,
+            right_start,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn gap(self) -> usize {
+        self.right_start - self.left_end
+    }
+
+    #[inline]
+    pub(crate) fn outward(self, steps: usize) -> Self {
+        Self::new(self.left_end - steps, self.right_start + steps)
+    }
+
+    #[inline]
+    pub(crate) fn inward(self, steps: usize) -> Self {
+        Self::new(self.left_end + steps, self.right_start - steps)
+    }
+}
+
+/// A sequence with the rule by which its bases pair.
+pub(crate) struct Pairing<'a> {
+    pub(crate) sequence: &'a [u8],
+    pub(crate) ambiguity: Ambiguity,
+    pub(crate) level: Level,
+    /// The tandem repeats that a left arm and a right arm last ran through.
+    repeats: Cell<[Repeat; 2]>,
+}
+
+impl<'a> Pairing<'a> {
+    pub(crate) fn new(sequence: &'a [u8], ambiguity: Ambiguity, level: Level) -> Self {
+        Self {
+            sequence,
+            ambiguity,
+            level,
+            repeats: Cell::default(),
+        }
+    }
+
+    /// How long the arms can grow before one leaves the sequence.
+    #[inline]
+    pub(crate) fn room(&self, fold: Fold) -> usize {
+        fold.left_end.min(self.sequence.len() - fold.right_start)
+    }
+
+    /// Whether the arms' innermost bases pair. There must be [room](Self::room) for them.
+    #[inline]
+    pub(crate) fn pairs(&self, fold: Fold) -> bool {
+        let sequence = self.sequence;
+        self.ambiguity
+            .pair(sequence[fold.left_end - 1], sequence[fold.right_start])
+    }
+
+    /// Whether the gap's outermost bases are two, and pair.
+    #[inline]
+    pub(crate) fn pairs_inside(&self, fold: Fold) -> bool {
+        fold.gap() >= 2 && self.pairs(fold.inward(1))
+    }
+
+    /// One bit for each of the next positions outward, set if it pairs.
+    #[inline(always)]
+    pub(crate) fn word<S: Simd>(&self, simd: S, fold: Fold) -> u32 {
+        let left = &self.sequence[..fold.left_end];
+        let right = &self.sequence[fold.right_start..];
+        if let (Some(left), Some(right)) = (left.last_chunk(), right.first_chunk()) {
+            return self.ambiguity.fold(simd, left, right);
+        }
+        let room = self.room(fold);
+        let (mut padded_left, mut padded_right) = ([0; WORD], [0; WORD]);
+        padded_left[WORD - room..].copy_from_slice(&left[left.len() - room..]);
+        padded_right[..room].copy_from_slice(&right[..room]);
+        self.ambiguity.fold(simd, &padded_left, &padded_right)
+    }
+
+    /// How many positions in a row pair, going outward.
+    #[inline]
+    pub(crate) fn run_outward(&self, fold: Fold) -> usize {
+        let short = self.room(fold).min(SHORT_RUN);
+        match (0..short).find(|&step| !self.pairs(fold.outward(step))) {
+            Some(length) => length,
+            None => self.long_run_outward(fold),
+        }
+    }
+
+    /// How many positions in a row pair, going inward, before the arms meet.
+    #[inline]
+    pub(crate) fn run_inward(&self, fold: Fold) -> usize {
+        let room = fold.gap() / 2;
+        (0..room)
+            .find(|&step| !self.pairs(fold.inward(step + 1)))
+            .unwrap_or(room)
+    }
+
+    #[inline(never)]
+    fn long_run_outward(&self, fold: Fold) -> usize {
+        dispatch!(self.level, simd => run_by_words(simd, self, fold))
+    }
+
+    /// How many more positions are sure to pair, given that the last [`Repeat::EVIDENCE`] did.
+    ///
+    /// Where both arms are in tandem repeats of one period, so is their pairing. Without this
+    /// leap, the work on (AT)n would grow with the square of its length.
+    #[cold]
+    fn leap(&self, fold: Fold) -> usize {
+        let [left, right] = self.repeats.get();
+        let left = left.or_find(self.sequence, fold.left_end);
+        let right = right.or_find(self.sequence, fold.right_start - Repeat::EVIDENCE);
+        self.repeats.set([left, right]);
+        if left.keeps_step_with(right) {
+            (fold.left_end - left.start).min(right.end - fold.right_start)
+        } else {
+            0
+        }
+    }
+}
+
+#[simd]
+fn run_by_words<S: Simd>(simd: S, pairing: &Pairing, fold: Fold) -> usize {
+    let (mut length, mut next_leap) = (0, Repeat::EVIDENCE);
+    loop {
+        let paired = pairing.word(simd, fold.outward(length)).trailing_ones() as usize;
+        length += paired;
+        if paired < WORD {
+            return length;
+        }
+        if length >= next_leap {
+            let leap = pairing.leap(fold.outward(length));
+            next_leap = length + if leap == 0 { length } else { leap + WORD };
+            length += leap;
+        }
+    }
+}

@@ -1,0 +1,104 @@
+use proptest::test_runner::{RngAlgorithm, TestRng};
+
+use super::*;
+use crate::WfaSettings;
+
+fn edit_distance(search: &Search, left: &[u8], right: &[u8]) -> usize {
+    let mut row: Vec<usize> = (0..=right.len()).collect();
+    for &base in left.iter().rev() {
+        let mut diagonal = row[0];
+        row[0] += 1;
+        for (at, &other) in right.iter().enumerate() {
+            let substituted = diagonal + usize::from(!search.ambiguity.pair(base, other));
+            diagonal = row[at + 1];
+            row[at + 1] = substituted.min(row[at].min(diagonal) + 1);
+        }
+    }
+    row[right.len()]
+}
+
+fn holds(outer: &Hit, inner: &Hit) -> bool {
+    inner.left().all(|at| outer.left().contains(&at))
+        && inner.right().all(|at| outer.right().contains(&at))
+}
+
+proptest! {
+    #![proptest_config(config(96))]
+
+    #[test]
+    fn hits_are_valid_cover_exact_palindromes_and_do_not_nest(
+        sequence in sequence(),
+        (length, gap, iupac) in (prop_oneof![1..14usize, 1..40usize], gap(), any::<bool>()),
+        (bonus, penalty, x_drop) in (1..4u32, 1..9u32, 0..60u32),
+        percent in prop_oneof![6 => 0..21usize, 1 => 0..101usize],
+        method in prop_oneof![Just(Method::Scan), Just(Method::Kmers)],
+        piece_len in 20..900usize,
+    ) {
+        let sequence = &sequence[..sequence.len().min(if length < 5 { 120 } else { 500 })];
+        let builder = Search::builder().min_length(length).max_gap(gap).iupac(iupac);
+        let scores = WfaSettings::default().match_bonus(bonus).mismatch_penalty(penalty);
+        let search = builder.wfa(scores.x_drop(x_drop).mismatch_proportion(percent as f64 / 100.0))?;
+        let hits = find_by(&search, sequence, method, piece_len);
+        prop_assert!(hits.is_sorted());
+        for hit in &hits {
+            let (left, right) = (&sequence[hit.left()], &sequence[hit.right()]);
+            prop_assert!(left.len().min(right.len()) >= length && hit.gap() <= gap);
+            prop_assert!(search.ambiguity.pair(left[0], right[right.len() - 1]));
+            prop_assert!(search.ambiguity.pair(left[left.len() - 1], right[0]));
+            prop_assert!(100 * hit.mismatches() <= percent * left.len().max(right.len()));
+            prop_assert_eq!(hit.mismatches(), edit_distance(&search, left, right));
+            prop_assert_eq!(hits.iter().filter(|other| holds(other, hit)).count(), 1);
+        }
+        for exact in builder.fixed_mismatch(0)?.find(sequence) {
+            prop_assert!(hits.iter().any(|hit| holds(hit, &exact)), "{exact:?} is in no hit");
+        }
+    }
+}
+
+fn dna(rng: &mut TestRng, len: usize) -> Vec<u8> {
+    (0..len).map(|_| b"ACGT"[rng.random_range(0..4)]).collect()
+}
+
+/// How many of 100 hairpins, with edits in the first `edited` bases from the loop, are found with
+/// all four ends within 20 bases.
+fn hairpins_found(search: &Search, percent: usize, edited: usize) -> usize {
+    let rng = &mut TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    let is_found = |_: &usize| {
+        let (arm, gap) = (rng.random_range(150..500), rng.random_range(0..=10));
+        let (left, gap) = (dna(rng, arm), dna(rng, gap));
+        let mut right = reverse_complement(&left);
+        for _ in 0..arm.min(edited) * percent / 100 {
+            let at = rng.random_range(3..right.len().min(edited) - 3);
+            let (lost, added) = [(1, 1), (1, 1), (1, 0), (0, 1)][rng.random_range(0..4)];
+            right.splice(at..at + lost, dna(rng, added));
+        }
+        let inner = 200 + arm + gap.len();
+        let truth = [200, 200 + arm, inner, inner + right.len()];
+        let sequence = [dna(rng, 200), left, gap, right, dna(rng, 200)].concat();
+        search.find(&sequence).iter().any(|hit| {
+            let ends = [hit.start, hit.left_end, hit.right_start, hit.end];
+            ends.iter()
+                .zip(truth)
+                .all(|(end, planted)| end.abs_diff(planted) <= 20)
+        })
+    };
+    (0..100).filter(is_found).count()
+}
+
+#[test]
+fn planted_hairpins_are_found_with_their_ends() {
+    let defaults = WfaSettings::default();
+    let search = |settings| Search::builder().max_gap(10).wfa(settings).unwrap();
+    assert!(hairpins_found(&search(defaults), 4, usize::MAX) >= 98);
+    assert!(hairpins_found(&search(defaults.mismatch_penalty(1)), 4, usize::MAX) >= 98);
+    assert!(hairpins_found(&search(defaults.mismatch_proportion(0.15)), 14, usize::MAX) >= 97);
+    // A generous allowance is not spent on the flanks.
+    let generous = defaults.mismatch_penalty(1).mismatch_proportion(0.3);
+    assert!(hairpins_found(&search(generous), 0, usize::MAX) >= 97);
+}
+
+#[test]
+fn edits_next_to_the_loop_do_not_end_a_long_palindrome() {
+    let search = Search::builder().max_gap(10).wfa(WfaSettings::default());
+    assert!(hairpins_found(&search.unwrap(), 20, 20) >= 97);
+}
