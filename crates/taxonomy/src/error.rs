@@ -1,5 +1,7 @@
 //! What can go wrong with a taxonomy.
 
+use strandkit_seqio::Place;
+
 use crate::Doubt;
 
 /// A taxonomy that cannot be loaded, or a taxid or rank that it lacks.
@@ -9,6 +11,9 @@ pub enum Error {
     /// A file cannot be opened, decompressed or split into rows.
     #[error(transparent)]
     Input(#[from] strandkit_intake::Error),
+    /// A sequence file cannot be read.
+    #[error(transparent)]
+    Sequences(#[from] strandkit_seqio::Error),
     /// A file does not describe a taxonomy.
     #[error("{file}{}: {flaw}", line.map(|line| format!(", line {line}")).unwrap_or_default())]
     Flawed {
@@ -16,6 +21,14 @@ pub enum Error {
         file: String,
         /// The line, counted from 1, if the flaw lies in one.
         line: Option<u64>,
+        /// What is wrong.
+        flaw: Flaw,
+    },
+    /// A record of a sequence file does not describe a lineage.
+    #[error("{place}: {flaw}")]
+    FlawedRecord {
+        /// The file, line and record.
+        place: Box<Place>,
         /// What is wrong.
         flaw: Flaw,
     },
@@ -62,6 +75,12 @@ pub enum Flaw {
     /// There are more taxa, or longer names, than can be indexed.
     #[error("the taxonomy is past the limit of 4 billion taxa or 4 GiB of names; use part of it")]
     TooLarge,
+    /// A record lacks `taxonomic_path`, or that is not a list of labels.
+    #[error(
+        "expected a taxonomic_path like [\"taxon:1 [root]@no rank\",…]; \
+         give each record one, or use an NCBI dump or a CSV table as the taxonomy"
+    )]
+    NoPath,
     /// A row or path has no taxid.
     #[error("a taxid is empty; fill it in or remove the taxon")]
     EmptyTaxid,

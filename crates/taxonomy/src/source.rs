@@ -1,6 +1,7 @@
 //! The files that a taxonomy is read from.
 
 mod dump;
+mod paths;
 mod table;
 
 use std::io::Read;
@@ -73,6 +74,7 @@ impl Loader {
         input.require_text()?;
         match input.peek(HEAD_LEN)?.trim_ascii_start() {
             [] => Err(Flaw::Empty.in_file(input.name())),
+            [b'>' | b'@', ..] => paths::read(input, self.with_leaves),
             head if dump::is_dump_file(head) => Err(Flaw::PartOfDump.in_file(input.name())),
             _ => table::read(input),
         }
