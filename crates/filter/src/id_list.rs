@@ -1,0 +1,122 @@
+//! A set of record ids, held in one string.
+
+use std::hash::BuildHasher;
+use std::path::Path;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+use strandkit_intake::{self as intake, Input, Lines};
+
+/// What begins a title line, and so an id that was copied from one.
+const MARKERS: [char; 2] = ['>', '@'];
+
+/// A set of record ids. It takes their text and 10 to 21 bytes for each.
+///
+/// ```
+/// let ids: strandkit_filter::IdList = [">read1 grey wolf", "read2"].into_iter().collect();
+/// assert!(ids.contains("read1"));
+/// assert!(!ids.contains("read"));
+/// ```
+#[derive(Clone, Debug)]
+pub struct IdList {
+    /// Each id, followed by a newline.
+    text: String,
+    starts: HashTable<usize>,
+    hasher: RandomState,
+}
+
+impl IdList {
+    /// Reads the first word of each line, with or without a `>` or `@` before it.
+    ///
+    /// # Errors
+    ///
+    /// If the file cannot be read, or is not text.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, intake::Error> {
+        let mut lines = Lines::new(Input::open(path, 1)?)?;
+        let mut text = String::new();
+        while let Some(line) = lines.next_line()? {
+            push_id(&mut text, &line.text);
+        }
+        Ok(Self::index(text))
+    }
+
+    /// Whether the id is listed.
+    #[inline]
+    pub fn contains(&self, id: impl AsRef<[u8]>) -> bool {
+        let id = id.as_ref();
+        let is_listed = |id: &[u8]| {
+            self.starts
+                .find(self.hasher.hash_one(id), |&start| {
+                    is_at(&self.text, start, id)
+                })
+                .is_some()
+        };
+        // An id that itself begins with a marker lost it when it was listed.
+        is_listed(id) || matches!(id, [b'>' | b'@', rest @ ..] if is_listed(rest))
+    }
+
+    fn index(mut text: String) -> Self {
+        text.shrink_to_fit();
+        let hasher = RandomState::default();
+        let mut starts =
+            HashTable::with_capacity(text.bytes().filter(|&byte| byte == b'\n').count());
+        let rehash = |&start: &usize| {
+            hasher.hash_one(
+                text[start..]
+                    .split('\n')
+                    .next()
+                    .unwrap_or_default()
+                    .as_bytes(),
+            )
+        };
+        let mut start = 0;
+        for id in text.split_terminator('\n').map(str::as_bytes) {
+            starts
+                .entry(
+                    hasher.hash_one(id),
+                    |&other| is_at(&text, other, id),
+                    rehash,
+                )
+                .or_insert(start);
+            start += id.len() + 1;
+        }
+        Self {
+            text,
+            starts,
+            hasher,
+        }
+    }
+}
+
+/// Takes each item as [`IdList::read`] takes a line.
+impl<S: AsRef<str>> FromIterator<S> for IdList {
+    fn from_iter<I: IntoIterator<Item = S>>(lines: I) -> Self {
+        let mut text = String::new();
+        lines
+            .into_iter()
+            .for_each(|line| push_id(&mut text, line.as_ref()));
+        Self::index(text)
+    }
+}
+
+fn push_id(text: &mut String, line: &str) {
+    let line = line.trim_start();
+    if let Some(word) = line
+        .strip_prefix(MARKERS)
+        .unwrap_or(line)
+        .split_ascii_whitespace()
+        .next()
+    {
+        // R and some spreadsheets quote every cell.
+        let unquoted = word
+            .strip_prefix('"')
+            .and_then(|word| word.strip_suffix('"'));
+        text.push_str(unquoted.unwrap_or(word));
+        text.push('\n');
+    }
+}
+
+#[inline]
+fn is_at(text: &str, start: usize, id: &[u8]) -> bool {
+    matches!(text.as_bytes()[start..].strip_prefix(id), Some([b'\n', ..]))
+}
