@@ -2,7 +2,11 @@
 
 pub mod adapters;
 mod hit;
+#[cfg(feature = "plot")]
+pub mod plot;
 mod search;
+pub mod sites;
+pub mod table;
 
 pub use hit::{COLUMNS, Hit};
 pub use search::{Format, Search, SearchBuilder, SettingError, WfaSettings};
