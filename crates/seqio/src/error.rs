@@ -25,6 +25,7 @@ pub enum Error {
         /// The path as given, or "standard output".
         name: String,
         /// What the system said.
+        #[source]
         cause: io::Error,
     },
     /// Writing this output would destroy an input.

@@ -1,0 +1,5 @@
+//! The `obicomplement` command.
+
+fn main() -> std::process::ExitCode {
+    obicomplement::main()
+}
