@@ -1,0 +1,67 @@
+# Variables can be set on the command line: make install PREFIX=$HOME/.local
+
+CARGO ?= cargo
+PYTHON ?= python3
+CARGO_TARGET_DIR ?= target
+export CARGO_TARGET_DIR
+
+PREFIX ?= /usr/local
+# The folder of real data for `make compare`; docs/performance.md lists its files.
+DATA ?= ../shared/data
+# The platform that `make dist` builds for.
+TARGET ?= $(shell rustc -vV | sed -n 's/^host: //p')
+
+TOOLS := obigrep obicomplement palindrome-finder
+PACKAGES := $(addprefix -p ,$(TOOLS))
+BIN := $(CARGO_TARGET_DIR)/release
+SHARE := $(CARGO_TARGET_DIR)/share
+DIST := $(CARGO_TARGET_DIR)/dist
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
+ARCHIVE = strandkit-$(VERSION)-$(TARGET)
+EXE = $(if $(findstring windows,$(TARGET)),.exe)
+STATIC = $(if $(findstring apple,$(TARGET)),,-C target-feature=+crt-static)
+
+# $(call lay_out,FOLDER OF BINARIES,DESTINATION)
+define lay_out
+	mkdir -p "$(2)/bin" "$(2)/share"
+	install -m 755 $(foreach tool,$(TOOLS),"$(1)/$(tool)$(EXE)") "$(2)/bin"
+	umask 022 && cp -R "$(SHARE)/." "$(2)/share"
+endef
+
+.PHONY: build demo test bench compare manuals install dist
+
+build:
+	$(CARGO) build --release --locked $(PACKAGES)
+
+demo: build
+	@sh scripts/demo.sh "$(BIN)" "$(CARGO_TARGET_DIR)/demo"
+
+test:
+	$(CARGO) test --workspace --locked
+
+# BENCH=parsers runs one benchmark. The strings benchmark also rewrites its page.
+bench:
+	$(CARGO) bench --locked -p strandkit-benches $(addprefix --bench ,$(BENCH))
+ifneq (,$(filter strings,$(or $(BENCH),strings)))
+	$(CARGO) run --locked -p strandkit-benches --example strings-report -- "$(CARGO_TARGET_DIR)/criterion" docs
+endif
+
+# OPTIONS=--help lists the options, such as the rows to run.
+compare: build
+	$(PYTHON) -m benches.compare --bin "$(BIN)" --work "$(CARGO_TARGET_DIR)/compare" --data "$(DATA)" \
+		$(if $(PEERS),--peers "$(PEERS)") $(OPTIONS)
+
+manuals:
+	rm -rf "$(SHARE)"
+	$(CARGO) run --locked -p strandkit-manuals -- "$(SHARE)"
+
+install: build manuals
+	$(call lay_out,$(BIN),$(DESTDIR)$(PREFIX))
+
+dist: manuals
+	RUSTFLAGS="$(STATIC) -C strip=symbols $(RUSTFLAGS)" $(CARGO) build --release --locked --target $(TARGET) $(PACKAGES)
+	rm -rf "$(DIST)/$(ARCHIVE)"
+	$(call lay_out,$(CARGO_TARGET_DIR)/$(TARGET)/release,$(DIST)/$(ARCHIVE))
+	cp -R README.md LICENSE-APACHE LICENSE-MIT docs fixtures "$(DIST)/$(ARCHIVE)"
+	tar -C "$(DIST)" -czf "$(DIST)/$(ARCHIVE).tar.gz" "$(ARCHIVE)"
+	@echo "$(DIST)/$(ARCHIVE).tar.gz"
