@@ -10,7 +10,7 @@
 //! let adapter = Adapter::new("top", b"AATGTACTTCGTTCAGTTACGTATTGCT")?;
 //! let finder = Finder::new(vec![adapter], Settings::default())?;
 //! let reads: [&[u8]; 2] = [b"GATTACA", b"CCCCCAATGTACTTCGATCAGTTACGTATTGCTCCCCC"];
-//! let hits = finder.scanner().scan(&reads);
+//! let hits = finder.scanner().scan(reads);
 //! assert!(hits[0].is_empty());
 //! let hit = &hits[1][0];
 //! assert_eq!((hit.start, hit.end, hit.score), (5, 33, 26));
@@ -18,6 +18,8 @@
 //! assert_eq!(hit.location, Location::Start);
 //! # Ok::<(), strandkit_palindromes::adapters::Error>(())
 //! ```
+//!
+//! [`read_list`] takes the adapters from a file, and [`Screen`] searches a file of reads on many threads.
 
 mod adapter;
 mod built_in;
@@ -25,19 +27,25 @@ mod chance;
 mod error;
 mod finder;
 mod hit;
+mod list;
 mod location;
 mod pattern;
 mod scan;
 mod scanner;
+mod screen;
 mod select;
 mod traceback;
+mod warning;
 
 pub use adapter::Adapter;
 pub use error::Error;
 pub use finder::{Finder, Settings};
 pub use hit::{AdapterHit, COLUMNS, Strand, pieces};
+pub use list::{ListError, read_list};
 pub use location::Location;
 pub use scanner::Scanner;
+pub use screen::{Screen, Summary};
+pub use warning::Warning;
 
 #[cfg(test)]
 mod tests;

@@ -23,10 +23,10 @@ impl Adapter {
     /// The most bases that an adapter may have.
     pub const MAX_LEN: usize = 4096;
 
-    /// An adapter of 1 to [`MAX_LEN`](Self::MAX_LEN) IUPAC codes, in either case.
+    /// A named adapter of 1 to [`MAX_LEN`](Self::MAX_LEN) IUPAC codes, in either case.
     pub fn new(name: &str, sequence: &[u8]) -> Result<Self, Error> {
         let name = name.to_owned();
-        if name.contains(char::is_control) {
+        if name.is_empty() || name.contains(char::is_control) {
             return Err(Error::Name(name));
         }
         let length = sequence.len();

@@ -7,12 +7,18 @@ const READ_LEN: f64 = 4000.0;
 /// even than random DNA, so this is well under the 1% that is promised.
 const DEFAULT_BUDGET: f64 = 0.003;
 
+/// The share of random reads with a hit of any of these patterns, each with its cutoff.
+pub(super) fn flagged_share<'a>(patterns: impl Iterator<Item = (&'a [u8], i32)>) -> f64 {
+    let hits = patterns.map(|(bases, cutoff)| expected_hits(bases, cutoff));
+    1.0 - (-hits.sum::<f64>()).exp()
+}
+
 /// The expected number of chance hits in one read, for one strand of one adapter.
 ///
 /// The rate per base falls exponentially with the cutoff, and more steeply for a short adapter.
 /// The constants are fitted to random adapters of 12 to 100 bases on random reads. An ambiguous
 /// code is taken as a free point, which errs on the side of more hits.
-pub(super) fn expected_hits(bases: &[u8], cutoff: i32) -> f64 {
+fn expected_hits(bases: &[u8], cutoff: i32) -> f64 {
     if cutoff > bases.len() as i32 {
         return 0.0;
     }

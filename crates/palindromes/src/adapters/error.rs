@@ -1,6 +1,6 @@
 //! Why adapters or their settings were refused.
 
-use super::Adapter;
+use super::{Adapter, Finder};
 
 /// Why adapters or their settings were refused.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -9,6 +9,12 @@ pub enum Error {
     /// The list is empty.
     #[error("the list has no adapters; give at least one")]
     NoAdapters,
+    /// The list is too long to be one of adapters.
+    #[error(
+        "the list has over {} adapters; check that it is not a file of reads",
+        Finder::MAX_ADAPTERS
+    )]
+    TooMany,
     /// An adapter is empty or too long.
     #[error(
         "adapter {name} has {length} bases; an adapter must have from 1 to {}",
@@ -33,8 +39,10 @@ pub enum Error {
         /// Its place, counting from 1.
         position: usize,
     },
-    /// A name would break the table.
-    #[error("the adapter name {0:?} has a tab or another control character; rename it")]
+    /// A name is missing, or would break the table.
+    #[error(
+        "the adapter name {0:?} is empty, or has a tab or another control character; rename it"
+    )]
     Name(String),
     /// The cutoff is zero, or out of every adapter's reach.
     #[error("a cutoff of {cutoff} is not from 1 to {best}, the best score of the longest adapter")]

@@ -46,8 +46,14 @@ pub struct Finder {
 }
 
 impl Finder {
+    /// The most adapters that a list may have.
+    pub const MAX_ADAPTERS: usize = 10_000;
+
     /// Checks the settings against the adapters, and sets each one's cutoff.
     pub fn new(adapters: Vec<Adapter>, settings: Settings) -> Result<Self, Error> {
+        if adapters.len() > Self::MAX_ADAPTERS {
+            return Err(Error::TooMany);
+        }
         let lengths = adapters.iter().map(|adapter| adapter.sequence().len());
         let best = lengths.max().ok_or(Error::NoAdapters)?;
         if let Some(cutoff) = settings.score_cutoff
@@ -106,8 +112,7 @@ impl Finder {
     /// # Ok::<(), strandkit_palindromes::adapters::Error>(())
     /// ```
     pub fn chance_share(&self) -> f64 {
-        let hits = |pattern: &Pattern| chance::expected_hits(&pattern.bases, pattern.cutoff);
-        1.0 - (-self.patterns.iter().map(hits).sum::<f64>()).exp()
+        chance::flagged_share(self.patterns.iter().map(|it| (&it.bases[..], it.cutoff)))
     }
 
     /// The buffers that one thread needs to search.

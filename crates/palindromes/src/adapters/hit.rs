@@ -78,7 +78,7 @@ impl AdapterHit {
 ///
 /// let read = [&[b'C'; 200][..], b"AATGTACTTCGTTCAGTTACGTATTGCT", &[b'G'; 300]].concat();
 /// let finder = Finder::new(Adapter::nanopore(), Settings::default())?;
-/// let hits = finder.scanner().scan(&[&read]);
+/// let hits = finder.scanner().scan([&read]);
 /// let pieces = pieces(&hits[0], read.len());
 /// assert_eq!((pieces.len(), &pieces[0]), (2, &(0..200)));
 /// # Ok::<(), strandkit_palindromes::adapters::Error>(())

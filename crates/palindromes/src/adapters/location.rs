@@ -21,19 +21,13 @@ pub enum Location {
     End,
 }
 
-impl Location {
-    pub(super) fn name(self) -> &'static str {
-        match self {
+impl fmt::Display for Location {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
             Self::Start => "start",
             Self::Middle => "middle",
             Self::End => "end",
-        }
-    }
-}
-
-impl fmt::Display for Location {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(self.name())
+        })
     }
 }
 
@@ -41,7 +35,6 @@ impl fmt::Display for Location {
 pub(super) struct Middle(Range<usize>);
 
 impl Middle {
-    /// `read` holds base sets.
     pub(super) fn of(read: &[u8], end_size: usize) -> Self {
         let start = end_size.max(tail_end(read.iter(), b'T'));
         let end = end_size.max(tail_end(read.iter().rev(), b'A'));
@@ -63,7 +56,7 @@ impl Middle {
 fn tail_end<'a>(inward: impl Iterator<Item = &'a u8>, letter: u8) -> usize {
     let (mut run, mut end) = (0, 0);
     for (index, &base) in inward.take(TAIL_WINDOW).enumerate() {
-        run = (run + 1) * usize::from(base == base_set(letter));
+        run = (run + 1) * usize::from(base_set(base) == base_set(letter));
         if run >= SHORTEST_TAIL {
             end = index + 1;
         }

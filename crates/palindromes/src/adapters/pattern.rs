@@ -28,6 +28,18 @@ impl Pattern {
     }
 }
 
+/// The base set of A, C, G, T or U, else 0. Comparisons vectorise, where a table would not.
+#[inline(always)]
+pub(super) fn definite_base(symbol: u8) -> u8 {
+    let is = |letter: u8| u8::from(symbol | 0x20 == letter);
+    is(b'a') | is(b'c') << 1 | is(b'g') << 2 | (is(b't') | is(b'u')) << 3
+}
+
+/// The [`definite_base`] of each symbol of a read.
+pub(super) fn base_sets(text: &[u8]) -> impl DoubleEndedIterator<Item = u8> + Clone {
+    text.iter().map(|&symbol| definite_base(symbol))
+}
+
 /// +1 if a read's base is among a pattern position's, else −1.
 #[inline]
 pub(super) fn pair_score(set: u8, base: u8) -> i32 {

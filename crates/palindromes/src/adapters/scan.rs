@@ -7,6 +7,8 @@
 mod kernel;
 mod stripes;
 
+use std::ops::Range;
+
 use fearless_simd::dispatch;
 use strandkit_dna::simd::Level;
 
@@ -24,24 +26,45 @@ pub(super) struct Candidate {
     pub(super) score: i32,
 }
 
-/// Each pattern's candidates in `text`, which holds base sets, from left to right.
-pub(super) fn candidates(level: Level, patterns: &[Pattern], text: &[u8]) -> Vec<Vec<Candidate>> {
-    let spans = patterns.iter().map(|it| it.longest_hit(it.cutoff));
-    let lead_in = spans.max().unwrap_or(0);
-    let window_len = LANES * STRIPE_LEN.max(8 * lead_in);
-    let mut stripes = Stripes::default();
-    let mut all = vec![Vec::new(); patterns.len()];
-    for start in (0..text.len()).step_by(window_len) {
-        stripes.load(text, start..text.len().min(start + window_len), lead_in);
-        for (pattern, found) in patterns.iter().zip(&mut all) {
+/// One thread's scan for a list of patterns.
+pub(super) struct Scan<'a> {
+    patterns: &'a [Pattern],
+    level: Level,
+    lead_in: usize,
+    stripes: Stripes,
+}
+
+impl<'a> Scan<'a> {
+    pub(super) fn new(patterns: &'a [Pattern], level: Level) -> Self {
+        let spans = patterns.iter().map(|it| it.longest_hit(it.cutoff));
+        Self {
+            patterns,
+            level,
+            lead_in: spans.max().unwrap_or(0),
+            stripes: Stripes::default(),
+        }
+    }
+
+    /// The parts of a text to scan one at a time, from left to right.
+    pub(super) fn windows(&self, text_len: usize) -> impl Iterator<Item = Range<usize>> + use<> {
+        let window_len = LANES * STRIPE_LEN.max(8 * self.lead_in);
+        let starts = (0..text_len).step_by(window_len);
+        starts.map(move |start| start..text_len.min(start + window_len))
+    }
+
+    /// Appends to each pattern's list its candidates that end in `window`, from left to right.
+    pub(super) fn run(&mut self, text: &[u8], window: Range<usize>, all: &mut Vec<Vec<Candidate>>) {
+        self.stripes.load(text, window, self.lead_in);
+        let (level, stripes) = (self.level, &self.stripes);
+        all.resize_with(self.patterns.len(), Vec::new);
+        for (pattern, found) in self.patterns.iter().zip(all) {
             let known = found.len();
             if kernel::fits_in_bytes(pattern) {
-                dispatch!(level, simd => kernel::scan::<_, u8>(simd, pattern, &stripes, found));
+                dispatch!(level, simd => kernel::scan::<_, u8>(simd, pattern, stripes, found));
             } else {
-                dispatch!(level, simd => kernel::scan::<_, u16>(simd, pattern, &stripes, found));
+                dispatch!(level, simd => kernel::scan::<_, u16>(simd, pattern, stripes, found));
             }
             found[known..].sort_unstable_by_key(|candidate| candidate.end);
         }
     }
-    all
 }

@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::pattern::{self, Begin, IMPOSSIBLE, Pattern, pair_score};
+use super::pattern::{self, Begin, IMPOSSIBLE, Pattern, base_sets, pair_score};
 use super::scan::Candidate;
 
 /// A candidate, with the leftmost base that its alignment may use.
@@ -87,7 +87,7 @@ impl Contest<'_> {
     /// Lowers the scores that owed something to the text before `wall`.
     fn rescore_after(&mut self, wall: usize) {
         let bases = self.pattern.bases.iter().copied();
-        let text = self.text[wall..].iter().copied();
+        let text = base_sets(&self.text[wall..]);
         let mut scores = (wall + 1..).zip(pattern::scores(bases, text, Begin::Anywhere));
         for index in self.within_reach_of(wall) {
             let contender = &mut self.contenders[index];
@@ -115,9 +115,10 @@ impl Contest<'_> {
 fn hit_len(pattern: &Pattern, text: &[u8], score: i32) -> Option<usize> {
     let length = pattern.bases.len();
     let bases = pattern.bases.iter().rev().copied();
-    let text = text.iter().rev().copied().take(pattern.longest_hit(score));
+    let room = text.len().min(pattern.longest_hit(score));
+    let text = base_sets(text).rev().take(room);
     let ungapped = bases.clone().zip(text.clone());
-    if text.len() >= length && ungapped.map(|(a, b)| pair_score(a, b)).sum::<i32>() == score {
+    if room >= length && ungapped.map(|(a, b)| pair_score(a, b)).sum::<i32>() == score {
         return Some(length);
     }
     let mut nearest = None;

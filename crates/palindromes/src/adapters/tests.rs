@@ -8,8 +8,11 @@ use proptest::test_runner::{Config, RngAlgorithm, RngSeed, TestRng};
 use strandkit_align::{Operation, Scoring};
 use strandkit_dna::alphabet::{base_set, complement};
 use strandkit_dna::simd::levels;
+use strandkit_seqio::Pipeline;
 
-use super::{Adapter, AdapterHit, Error, Finder, Location, Scanner, Settings, Strand, pieces};
+use super::{
+    Adapter, AdapterHit, Error, Finder, Location, Scanner, Settings, Strand, Warning, pieces,
+};
 
 const LIGATION: &[u8] = b"AATGTACTTCGTTCAGTTACGTATTGCT";
 
@@ -166,7 +169,7 @@ fn adapters_on_both_sides_of_the_byte_limit_are_exact() {
 fn a_long_adapter_is_found() {
     let adapter = random_dna(&mut seeded(), 500);
     let read = [b"NN", &adapter[..200], &adapter[201..]].concat();
-    let hits = finder(&adapter, 490).scanner().scan(&[&read]).concat();
+    let hits = finder(&adapter, 490).scanner().scan([&read]).concat();
     assert_eq!((hits.len(), hits[0].start, hits[0].score), (1, 2, 497));
     replay(&hits[0], &adapter, &read);
 }
@@ -175,7 +178,10 @@ fn a_long_adapter_is_found() {
 fn no_hit_is_lost_at_a_border_of_stripes_or_windows() {
     let unit = [&LIGATION[..14], b"CCCCCCC", &LIGATION[14..], b"GG"].concat();
     let copies = 8000;
-    let hits = finder(LIGATION, 20).scanner().scan(&[unit.repeat(copies)]);
+    let (finder, read) = (finder(LIGATION, 20), unit.repeat(copies));
+    let hits = finder.scanner().scan([&read]);
+    let shared = finder.scanner().scan_long(&read, &Pipeline::new(3));
+    assert_eq!(shared.unwrap(), hits[0]);
     let found = hits[0].iter().map(|hit| (hit.start, hit.score));
     assert!(found.eq((0..copies).map(|copy| (copy * unit.len(), 20))));
 }
@@ -213,7 +219,7 @@ fn locations_follow_the_end_size_and_the_tails() {
 fn only_middle_hits_cut_a_read() {
     let filler = [b'C'; 200];
     let read = [LIGATION, &filler, LIGATION, LIGATION, &filler].concat();
-    let hits = finder(LIGATION, 20).scanner().scan(&[&read]).concat();
+    let hits = finder(LIGATION, 20).scanner().scan([&read]).concat();
     assert_eq!(pieces(&hits, read.len()), [0..228, 284..484]);
 }
 
@@ -244,11 +250,47 @@ fn default_cutoffs_rise_with_the_list_and_with_ambiguous_codes() {
 }
 
 #[test]
+fn doubtful_lists_and_cutoffs_are_warned_of() {
+    let warnings = |list: &[(&str, &[u8])], score_cutoff| {
+        let adapter = |&(name, bases)| Adapter::new(name, bases).unwrap();
+        let settings = Settings {
+            score_cutoff,
+            ..Settings::default()
+        };
+        let finder = Finder::new(list.iter().map(adapter).collect(), settings).unwrap();
+        finder.warnings()
+    };
+    let (long, short) = (("long", LIGATION), ("short", &b"GATTACA"[..]));
+    assert_eq!(warnings(&[long], None), []);
+    assert_eq!(warnings(&[long], Some(14)), []);
+    assert!(matches!(
+        warnings(&[long], Some(10))[..],
+        [Warning::Chance {
+            safe_cutoff: Some(13),
+            ..
+        }]
+    ));
+    assert!(matches!(
+        warnings(&[long, short], None)[..],
+        [Warning::Chance {
+            safe_cutoff: None,
+            ..
+        }]
+    ));
+    let names = |name: &str| vec![name.to_owned()];
+    let unreachable = Warning::OutOfReach(names("short"));
+    assert_eq!(warnings(&[long, short], Some(20)), [unreachable]);
+    let repeated = Warning::RepeatedNames(names("long"));
+    assert_eq!(warnings(&[long, long, long], None), [repeated]);
+}
+
+#[test]
 fn unusable_adapters_and_cutoffs_are_refused() {
     let message = |name, bases: &[u8]| Adapter::new(name, bases).unwrap_err().to_string();
     assert!(message("a", b"").contains("0 bases"));
     assert!(message("a", &[b'A'; 4097]).contains("from 1 to 4096"));
     assert!(message("a", b"AC*T").contains("'*' at base 3"));
+    assert!(message("", b"ACGT").contains("empty"));
     assert!(message("a\tb", b"ACGT").contains("tab"));
 
     let mut settings = Settings::default();

@@ -2,7 +2,7 @@
 
 use strandkit_align::{Aligner, Block, Cigar, Mode, Operation, Pair, Scoring, Verdict, Wavefront};
 
-use super::pattern::pair_score;
+use super::pattern::{base_sets, pair_score};
 
 pub(super) struct Tracer {
     block: Block,
@@ -23,6 +23,7 @@ impl Tracer {
     /// Block alignment can miss the best path, and knows no ambiguous codes. The known score
     /// shows when it has failed, and the exact aligner then takes over.
     pub(super) fn trace(&mut self, bases: &[u8], text: &[u8], score: i32) -> Cigar {
+        let text: &[u8] = &base_sets(text).collect::<Vec<_>>();
         let pairs = bases.iter().zip(text);
         let scores = pairs.map(|(&set, &base)| pair_score(set, base));
         if bases.len() == text.len() && scores.clone().sum::<i32>() == score {

@@ -1,4 +1,7 @@
-//! Gotoh's recurrence on one stripe in each lane; `pattern::scores` is its plain twin.
+//! The table of scores for one stripe in each lane; `pattern::scores` is its plain twin.
+//!
+//! Gotoh's two gap states are one here. That lets an insertion run on into a deletion with no new
+//! opening, which never gains: a mismatch costs less than a base of each.
 //!
 //! A cell holds its score plus its row number plus [`BIAS`]. A pair then adds 2 or 0, going down
 //! in a gap is free, and no value leaves `0..=2 * rows + BIAS`, so unsigned lanes never wrap.
@@ -40,8 +43,8 @@ impl Cell for u16 {
 #[derive(Clone, Copy)]
 struct Row<V> {
     best: V,
-    /// The best way to enter the next column by a deletion.
-    deleting: V,
+    /// The best score with a gap open, or paid for.
+    open: V,
 }
 
 /// Appends the pattern's candidates, in no order. `C` must hold twice the pattern's length.
@@ -63,7 +66,7 @@ pub(super) fn scan<S: Simd, C: Cell>(
     for first_lane in (0..LANES).step_by(width) {
         let start = Row {
             best: splat(BIAS - 1),
-            deleting: splat(0),
+            open: splat(BIAS - 1),
         };
         let mut rows = vec![start; pattern.bases.len()];
         let mut gains = [[splat(0); STEP]; 16];
@@ -114,23 +117,23 @@ fn advance<S: Simd, V: SimdInt<S>>(
 ) -> [V; STEP] {
     let mut above = [top; STEP];
     let mut above_left = top;
-    let mut inserting = [top - one; STEP];
+    let mut open_above = [top - one; STEP];
     for (row, &set) in rows.iter_mut().zip(sets) {
         let gains = &gains[usize::from(set & 15)];
         let mut diagonal = above_left;
-        let mut deleting = row.deleting;
+        let mut open = row.open;
         above_left = row.best;
         for step in 0..STEP {
-            let best = (diagonal + gains[step]).max(inserting[step]).max(deleting);
-            let opened = best - one;
-            inserting[step] = inserting[step].max(opened);
-            deleting = deleting.max(opened) - one;
+            let paired = diagonal + gains[step];
+            let gapped = open_above[step].max(open - one);
+            open = gapped.max(paired - one);
+            open_above[step] = open;
             diagonal = above[step];
-            above[step] = best;
+            above[step] = gapped.max(paired);
         }
         *row = Row {
             best: above[STEP - 1],
-            deleting,
+            open,
         };
     }
     above

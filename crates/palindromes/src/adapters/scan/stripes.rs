@@ -1,6 +1,8 @@
-//! A window of text, transposed so that one vector holds one base of each stripe.
+//! A window of text, transposed so that one vector holds one base set of each stripe.
 
 use std::ops::Range;
+
+use crate::adapters::pattern::definite_base;
 
 pub(super) const LANES: usize = 64;
 
@@ -37,6 +39,9 @@ impl Stripes {
                 for (column, &base) in columns.iter_mut().zip(bases.unwrap_or_default()) {
                     column[lane] = base;
                 }
+            }
+            for symbol in tile.as_flattened_mut() {
+                *symbol = definite_base(*symbol);
             }
         }
         self.window = window;
