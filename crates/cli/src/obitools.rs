@@ -7,6 +7,7 @@ mod input;
 mod job;
 mod output;
 mod running;
+mod taxonomy;
 
 use clap::ArgAction;
 
@@ -28,6 +29,8 @@ pub struct Options {
     input: input::InputOptions,
     #[command(flatten, next_help_heading = "Output")]
     output: output::OutputOptions,
+    #[command(flatten, next_help_heading = "Taxonomy")]
+    taxonomy: taxonomy::TaxonomyOptions,
     #[command(flatten, next_help_heading = "Running")]
     running: running::RunOptions,
     /// Print this help
@@ -39,7 +42,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// Checks the flags, and the environment variables that stand for them.
+    /// Checks the flags, and the environment variables that stand for them, and loads any taxonomy.
     pub fn into_job(self) -> Result<Job, Failure> {
         Job::new(self)
     }

@@ -44,10 +44,10 @@ pub enum Error {
         known: Vec<String>,
     },
     /// A [strict](crate::Labeller::strict) labeller met an unknown or merged taxid.
-    #[error("record {record}: {doubt}; {}", doubt.advice())]
+    #[error("{place}: {doubt}; {}", doubt.advice())]
     Taxid {
-        /// The record's id.
-        record: String,
+        /// The file, line and record.
+        place: Box<Place>,
         /// What is wrong with its taxid.
         doubt: Doubt,
     },

@@ -2,13 +2,14 @@
 
 mod warning;
 
-use strandkit_annotations::{Annotations, Value};
+use strandkit_annotations::{Text, Value};
+use strandkit_seqio::Record;
 
 pub use warning::{Doubt, Warning};
 
 use crate::taxid::Taxid;
 use crate::taxonomy::{Found, taxid_text};
-use crate::{Error, Taxonomy};
+use crate::{Error, Taxon, Taxonomy};
 use warning::Tally;
 
 /// Checks `taxid` and `*_taxid` against a taxonomy, and writes them as full labels.
@@ -20,13 +21,14 @@ use warning::Tally;
 /// # let table = "taxid,parent,taxonomic_rank,scientific_name\n1,1,no rank,root\n";
 /// # let taxonomy = strandkit_taxonomy::Loader::new().read("root.csv", table.as_bytes())?;
 /// let labeller = strandkit_taxonomy::Labeller::new(Some(&taxonomy)).raw(true);
-/// let mut annotations = r#"{"genus_taxid":"7","taxid":"taxon:1"}"#.parse()?;
-/// labeller.apply("read1", &mut annotations)?;
-/// assert_eq!(annotations.as_json(), r#"{"genus_taxid":"7","taxid":"1"}"#);
-/// assert_eq!(
-///     labeller.warnings()[0].to_string(),
-///     "record read1: genus_taxid 7 is not in the taxonomy"
-/// );
+/// let title = r#"read1 {"genus_taxid":"7","taxid":"taxon:1"}"#;
+/// let mut read = strandkit_seqio::RecordBuf::new(title, b"acgt", None)?;
+/// let mut record = read.as_record();
+/// labeller.apply(&mut record)?;
+/// assert_eq!(record.annotations()?.as_json(), r#"{"genus_taxid":"7","taxid":"1"}"#);
+///
+/// let warning = labeller.warnings()[0].to_string();
+/// assert!(warning.contains("record read1: genus_taxid 7 is not in the taxonomy"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug)]
@@ -70,13 +72,14 @@ impl Labeller {
         Self { strict, ..self }
     }
 
-    /// Checks and rewrites the taxids of the record named `record`.
+    /// Checks and rewrites the taxids of a record.
     ///
     /// # Errors
     ///
-    /// [`Error::Taxid`], if [strict](Self::strict).
-    pub fn apply(&self, record: &str, annotations: &mut Annotations) -> Result<(), Error> {
-        annotations.rewrite_taxids(|key, value, new| {
+    /// [`Error::Taxid`], if [strict](Self::strict); or if the title cannot be read.
+    pub fn apply(&self, record: &mut Record) -> Result<(), Error> {
+        let mut examples = Vec::new();
+        let outcome = record.annotations_mut()?.rewrite_taxids(|key, value, new| {
             let text = taxid_text(value).unwrap_or_default();
             let Some(taxonomy) = &self.taxonomy else {
                 if self.raw {
@@ -84,38 +87,19 @@ impl Labeller {
                 }
                 return Ok(());
             };
-            let taxon = match taxonomy.resolve(&text) {
-                Some(Found::Current(taxon)) => taxon,
-                found => {
-                    let successor = found.map(Found::taxon);
-                    let updated = successor.filter(|_| self.update);
-                    let doubt = || Doubt {
-                        key: key.to_string(),
-                        taxid: text.to_string(),
-                        successor: successor.map(|taxon| taxon.to_string()),
-                    };
-                    if self.strict && updated.is_none() {
-                        return Err(Error::Taxid {
-                            record: record.into(),
-                            doubt: doubt(),
-                        });
-                    }
-                    let tally = if found.is_some() {
-                        &self.merged
-                    } else {
-                        &self.unknown
-                    };
-                    tally.note(record, doubt);
-                    let Some(taxon) = updated else { return Ok(()) };
-                    taxon
-                }
-            };
-            if self.raw || matches!(value, Value::Number(_)) {
-                taxon.push_id(new);
-            } else {
-                taxon.push_label(new);
+            match self.check(taxonomy, key, &text, &mut examples)? {
+                Some(taxon) if self.raw || matches!(value, Value::Number(_)) => taxon.push_id(new),
+                Some(taxon) => taxon.push_label(new),
+                None => {}
             }
             Ok(())
+        });
+        for doubt in examples {
+            self.tally(doubt.successor.is_some()).offer(record, doubt);
+        }
+        outcome.map_err(|doubt| Error::Taxid {
+            place: Box::new(record.place()),
+            doubt,
         })
     }
 
@@ -124,6 +108,40 @@ impl Labeller {
         let mut warnings = self.unknown.warnings(Warning::UnknownTotal);
         warnings.extend(self.merged.warnings(Warning::MergedTotal));
         warnings
+    }
+
+    /// The taxon to write in place of `taxid`, if any.
+    #[inline]
+    fn check<'a>(
+        &self,
+        taxonomy: &'a Taxonomy,
+        key: Text<'_>,
+        taxid: &str,
+        examples: &mut Vec<Doubt>,
+    ) -> Result<Option<Taxon<'a>>, Doubt> {
+        let successor = match taxonomy.resolve(taxid) {
+            Some(Found::Current(taxon)) => return Ok(Some(taxon)),
+            found => found.map(Found::taxon),
+        };
+        let updated = successor.filter(|_| self.update);
+        let doubt = || Doubt {
+            key: key.to_string(),
+            taxid: taxid.into(),
+            successor: successor.map(|taxon| taxon.to_string()),
+        };
+        if self.strict && updated.is_none() {
+            return Err(doubt());
+        }
+        examples.extend(self.tally(successor.is_some()).count().then(doubt));
+        Ok(updated)
+    }
+
+    fn tally(&self, is_merged: bool) -> &Tally {
+        if is_merged {
+            &self.merged
+        } else {
+            &self.unknown
+        }
     }
 }
 

@@ -4,18 +4,19 @@
 //! [`Labeller`] checks and rewrites their taxids. Threads can share all of them.
 //!
 //! ```
-//! use strandkit_annotations::Annotations;
+//! use strandkit_seqio::RecordBuf;
 //! use strandkit_taxonomy::{Labeller, Loader, TaxonFilter};
 //!
 //! let table = "taxid,parent,taxonomic_rank,scientific_name\n\
 //!              1,1,no rank,root\n9611,1,genus,Canis\n9612,9611,species,Canis lupus\n";
 //! let taxonomy = Loader::new().read("canids.csv", table.as_bytes())?;
-//! let mut wolf: Annotations = r#"{"taxid":9612}"#.parse()?;
+//! let mut read = RecordBuf::new(r#"read1 {"taxid":9612}"#, b"acgt", None)?;
+//! let mut wolf = read.as_record();
 //!
-//! assert!(TaxonFilter::new(&taxonomy).restrict_to("9611")?.keeps(&wolf));
+//! assert!(TaxonFilter::new(&taxonomy).restrict_to("9611")?.keeps(wolf.annotations()?));
 //!
-//! Labeller::new(Some(&taxonomy)).apply("read1", &mut wolf)?;
-//! assert_eq!(wolf.as_json(), r#"{"taxid":"taxon:9612 [Canis lupus]@species"}"#);
+//! Labeller::new(Some(&taxonomy)).apply(&mut wolf)?;
+//! assert_eq!(wolf.annotations()?.as_json(), r#"{"taxid":"taxon:9612 [Canis lupus]@species"}"#);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

@@ -5,7 +5,7 @@ mod paths;
 mod table;
 
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use strandkit_intake::{Binary, Input};
 
@@ -60,6 +60,14 @@ impl Loader {
             return dump::read_folder(path, self.threads);
         }
         self.read_input(Input::open(path, self.threads.max(1))?)
+    }
+
+    /// The files that [`Self::open`] reads for this path, which no output should replace.
+    pub fn files(path: impl AsRef<Path>) -> Vec<PathBuf> {
+        match path.as_ref() {
+            folder if folder.is_dir() => dump::FILES.map(|name| folder.join(name)).into(),
+            file => vec![file.into()],
+        }
     }
 
     /// Reads from any source; `name` stands for it in errors.

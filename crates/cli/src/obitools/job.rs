@@ -3,11 +3,13 @@ use std::time::Instant;
 
 use strandkit_pipeline::Pipeline;
 use strandkit_seqio::{OutputFile, PairReader, ReadOptions, Record, WriteOptions, Writer};
+use strandkit_taxonomy::{Labeller, Loader, Taxonomy};
 
 use super::Options;
 use super::output::destinations;
+use super::taxonomy::Labelled;
 use crate::outputs::is_standard;
-use crate::{Failure, Progress, console, protect_outputs, report_stage_times};
+use crate::{Failure, Progress, console, protect_outputs, report_stage_times, warn};
 
 /// What a command does to the records on one thread.
 pub trait Step {
@@ -24,6 +26,7 @@ pub struct Job {
     options: Options,
     pipeline: Pipeline,
     read_options: ReadOptions,
+    taxonomy: Option<Taxonomy>,
     other_inputs: Vec<PathBuf>,
     discarded: Option<PathBuf>,
     started: Instant,
@@ -31,9 +34,11 @@ pub struct Job {
 
 impl Job {
     pub(super) fn new(options: Options) -> Result<Self, Failure> {
+        let started = Instant::now();
         let Options {
             input,
             output,
+            taxonomy,
             running,
             ..
         } = &options;
@@ -43,14 +48,21 @@ impl Job {
             .bound_batches(input.read_options()?)?
             .keep_layout(output.verbatim)
             .threads(pipeline.threads());
+        taxonomy.warn_of_idle_flags(output.verbatim);
         Ok(Job {
+            taxonomy: taxonomy.load(pipeline.threads())?,
+            other_inputs: taxonomy.path().map(Loader::files).unwrap_or_default(),
             options,
             pipeline,
             read_options,
-            other_inputs: Vec::new(),
             discarded: None,
-            started: Instant::now(),
+            started,
         })
+    }
+
+    /// The taxonomy of `--taxonomy`. A [`Step`] sees records whose taxids it has labelled.
+    pub fn taxonomy(&self) -> Option<&Taxonomy> {
+        self.taxonomy.as_ref()
     }
 
     /// The number of threads that the user allows.
@@ -107,13 +119,18 @@ impl Job {
         } else {
             Progress::start(&inputs, &outputs)
         };
+        let labeller = self.options.taxonomy.labeller(self.taxonomy());
         self.sift(
             &progress.watch(self.read_options.clone()),
-            make_step,
+            || Labelled {
+                labeller: labeller.as_ref(),
+                step: make_step(),
+            },
             &kept,
             &discarded,
         )?;
         drop(progress);
+        labeller.iter().flat_map(Labeller::warnings).for_each(warn);
         if running.pprof {
             report_stage_times(&self.pipeline, self.started.elapsed());
         }

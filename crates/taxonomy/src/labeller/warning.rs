@@ -4,6 +4,8 @@ use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use strandkit_seqio::{Place, Record};
+
 /// The most examples of one kind.
 const MAX_EXAMPLES: usize = 5;
 
@@ -47,8 +49,8 @@ impl fmt::Display for Doubt {
 pub enum Warning {
     /// One of the first cases.
     Example {
-        /// The id of a record with this taxid.
-        record: String,
+        /// A record with this taxid.
+        place: Place,
         /// What is wrong with it.
         doubt: Doubt,
     },
@@ -61,7 +63,7 @@ pub enum Warning {
 impl fmt::Display for Warning {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Example { record, doubt } => write!(out, "record {record}: {doubt}"),
+            Self::Example { place, doubt } => write!(out, "{place}: {doubt}"),
             Self::UnknownTotal(count) => {
                 write!(out, "unknown taxids were met {count} times in all")
             }
@@ -74,28 +76,30 @@ impl fmt::Display for Warning {
 #[derive(Debug, Default)]
 pub(super) struct Tally {
     count: AtomicU64,
-    examples: Mutex<Vec<(String, Doubt)>>,
+    examples: Mutex<Vec<(Place, Doubt)>>,
 }
 
 impl Tally {
-    pub(super) fn note(&self, record: &str, doubt: impl FnOnce() -> Doubt) {
-        if self.count.fetch_add(1, Relaxed) >= EXAMINED {
-            return;
-        }
-        let (doubt, mut examples) = (doubt(), self.examples());
+    /// Counts a case, and tells whether to [offer](Self::offer) it as an example.
+    pub(super) fn count(&self) -> bool {
+        self.count.fetch_add(1, Relaxed) < EXAMINED
+    }
+
+    pub(super) fn offer(&self, record: &Record, doubt: Doubt) {
+        let mut examples = self.examples();
         if examples.len() < MAX_EXAMPLES && examples.iter().all(|(_, it)| it.taxid != doubt.taxid) {
-            examples.push((record.into(), doubt));
+            examples.push((record.place(), doubt));
         }
     }
 
     pub(super) fn warnings(&self, total: fn(u64) -> Warning) -> Vec<Warning> {
         let (count, examples) = (self.count.load(Relaxed), self.examples().clone());
         let total = (count > examples.len() as u64).then(|| total(count));
-        let example = |(record, doubt)| Warning::Example { record, doubt };
+        let example = |(place, doubt)| Warning::Example { place, doubt };
         examples.into_iter().map(example).chain(total).collect()
     }
 
-    fn examples(&self) -> MutexGuard<'_, Vec<(String, Doubt)>> {
+    fn examples(&self) -> MutexGuard<'_, Vec<(Place, Doubt)>> {
         self.examples.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

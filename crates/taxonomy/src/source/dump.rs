@@ -17,6 +17,7 @@ use parts::{ScientificNames, read_merges, read_names, read_nodes};
 const NODES: &str = "nodes.dmp";
 const NAMES: &str = "names.dmp";
 const MERGED: &str = "merged.dmp";
+pub(super) const FILES: [&str; 3] = [NODES, NAMES, MERGED];
 
 /// Whether a text starts like `9606 |`.
 pub(super) fn is_dump_file(head: &[u8]) -> bool {

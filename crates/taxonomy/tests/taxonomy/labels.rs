@@ -1,5 +1,8 @@
 //! Rewriting the taxids of records.
 
+use std::io::Cursor;
+
+use strandkit_seqio::ReadOptions;
 use strandkit_taxonomy::{Error, Labeller};
 
 use crate::{assert_fails, dump};
@@ -7,9 +10,11 @@ use crate::{assert_fails, dump};
 const WOLF: &str = "taxon:9612 [Canis lupus]@species";
 
 fn apply(labeller: &Labeller, title: &str) -> Result<String, Error> {
-    let mut annotations = title.parse().unwrap();
-    labeller.apply("read", &mut annotations)?;
-    Ok(annotations.as_json().into())
+    let file = Cursor::new(format!(">read {title}\nacgt\n"));
+    let mut reader = ReadOptions::new().read("in.fasta", file)?;
+    let mut record = reader.next_record()?.unwrap();
+    labeller.apply(&mut record)?;
+    Ok(record.annotations()?.as_json().into())
 }
 
 fn title(taxid: &str) -> String {
@@ -68,9 +73,9 @@ fn warnings_are_a_few_examples_and_a_total() {
     assert_eq!(
         warnings[4..],
         [
-            "record read: taxid 104 is not in the taxonomy",
+            "in.fasta, line 1, record read: taxid 104 is not in the taxonomy",
             "unknown taxids were met 1400 times in all",
-            &format!("record read: taxid 30 has been merged into {WOLF}"),
+            &format!("in.fasta, line 1, record read: taxid 30 has been merged into {WOLF}"),
         ]
     );
 }
