@@ -1,0 +1,66 @@
+//! The `palindrome-finder` command. Programs should call `strandkit_palindromes`.
+//!
+//! ```
+//! assert!(palindrome_finder::command().find_subcommand("wfa").is_some());
+//! ```
+
+mod common;
+mod range;
+mod search;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use strandkit_cli::Failure;
+
+use common::Common;
+
+const EXAMPLES: &str = "\
+Examples:
+  palindrome-finder wfa -i genome.fasta.gz -l 20 -g 100 -o hits.tsv
+  palindrome-finder fixed-mismatch -i genome.fasta -l 12 -g 20 -m 1 -o hits.bed
+  palindrome-finder adapters -i reads.fastq.gz --clean-reads clean.fastq.gz -o adapters.tsv
+  palindrome-finder plot -i hits.tsv -o hits.svg";
+
+#[derive(Debug, Parser)]
+#[command(version, about, after_help = EXAMPLES, args_override_self = true)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten, next_help_heading = "Both searches")]
+    search: search::Options,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(Debug, Subcommand)]
+enum Command {
+    FixedMismatch(search::FixedMismatch),
+    Wfa(search::Wfa),
+}
+
+/// The command line, from which man pages and completions are made.
+pub fn command() -> clap::Command {
+    Arguments::command()
+}
+
+/// Runs the command with the arguments of the process.
+pub fn main() -> ExitCode {
+    strandkit_cli::main(run)
+}
+
+fn run(
+    Arguments {
+        command,
+        search,
+        common,
+    }: Arguments,
+) -> Result<(), Failure> {
+    if !matches!(command, Command::FixedMismatch(_) | Command::Wfa(_)) {
+        search.refuse_any()?;
+    }
+    match command {
+        Command::FixedMismatch(options) => options.run(search, &common),
+        Command::Wfa(options) => options.run(search, &common),
+    }
+}

@@ -1,0 +1,134 @@
+use crate::Scratch;
+
+const HEADER: &str = "Start\tEnd\tArm-Length\tGap\tLength\tMismatches\tSeq-name\tSequence\n";
+
+/// The right arm has lost a base.
+const HAIRPIN: &str = "GATTACAGGCTCAGTCCATGACCtttGGTCATGGACTAGCCTGTAATC";
+
+fn with_hairpin(name: &str) -> Scratch {
+    Scratch::with_files(&[("in.fa", &format!(">{name} title\nAA{HAIRPIN}AA\n>empty\n"))])
+}
+
+#[test]
+fn each_format_describes_the_same_hit() {
+    let scratch = with_hairpin("chr1");
+    let table = format!("{HEADER}2\t49\t23\t3\t48\t1\tchr1\t{HAIRPIN}\n");
+    let bed = "chr1\t2\t50\tmismatches=1\t956\t.\t2\t50\t0\t2\t23,22\t0,26\n";
+    let gff3 = "##gff-version 3\nchr1\tpalindrome-finder\tinverted_repeat\t3\t50\t.\t.\t.\t\
+                left_arm=23;gap=3;right_arm=22;mismatches=1\n";
+    let drawing = "\
+chr1 2..49: arms 23 and 22, gap 3, mismatches 1
+ 2 GATTACAGGCTCAGTCCATGACC 24
+   ||||||||||| |||||||||||
+49 CTAATGTCCGA-TCAGGTACTGG 28
+
+";
+    for (format, file, expected) in [
+        ("tsv", "out.txt", &*table),
+        ("bed", "out.bed", bed),
+        ("gff3", "out.GFF", gff3),
+        ("alignment", "out.aln", drawing),
+    ] {
+        assert_eq!(
+            scratch.stdout(&format!("wfa -i in.fa --format {format}")),
+            expected
+        );
+        scratch.stdout(&format!("wfa -i in.fa -o {file}"));
+        assert_eq!(scratch.read(file), expected);
+    }
+    scratch.stdout("wfa -i in.fa --format tsv -o out.bed");
+    assert_eq!(scratch.read("out.bed"), table);
+}
+
+#[test]
+fn gff3_escapes_the_name() {
+    let gff3 = with_hairpin("#a;b=é%|1").stdout("wfa -i in.fa --format gff3");
+    assert!(gff3.contains("\n%23a%3Bb%3D%C3%A9%25|1\t"), "{gff3}");
+}
+
+#[test]
+fn a_long_stem_is_drawn_on_several_lines() {
+    let fasta = format!(">s\n{}GTTTA{}\n", "A".repeat(60) + "CA", "T".repeat(60));
+    let scratch = Scratch::with_files(&[("in.fa", &fasta)]);
+    let drawing = scratch.stdout("fixed-mismatch -i in.fa -l 62 -g 3 -m 1 --format alignment");
+    let [above, bonds, below] = ["A", "|", "T"].map(|symbol| symbol.repeat(60));
+    let expected = format!(
+        "s 0..126: arms 62 and 62, gap 3, mismatches 1\n  \
+         0 {above} 59\n    {bonds}\n126 {below} 67\n\n 60 CA 61\n     |\n 66 AT 65\n\n"
+    );
+    assert!(drawing.contains(&expected), "{drawing}");
+}
+
+#[test]
+fn every_spelling_and_order_gives_the_same_table() {
+    let scratch = with_hairpin("s");
+    let spellings = [
+        [
+            "fixed-mismatch --input in.fa --length 6 --gap 9 --mismatch 1",
+            "exact-match -i in.fa --fgz --len 6 -g 9 --mismatches 1",
+            "-i in.fa --fa --fq -l 6 -g 0 --max-cpu 1 fixed-mismatch -g 9 -m 1 -o -",
+        ],
+        [
+            "wfa -i in.fa --min-length 6 --match-bonus 2 --mismatch-penalty 5 --x-drop 9 --mismatch-proportion 0.1",
+            "wfa -i in.fa --fqgz -l 6 -b 2 -p 5 -x 9 -m 0.1",
+            "--format tsv -l 6 wfa -i in.fa --match 2 --mismatch 5 -x 9 -m .1",
+        ],
+    ];
+    for same in spellings {
+        let [first, rest @ ..] = same.map(|arguments| scratch.stdout(arguments));
+        assert!(first.lines().count() > 1);
+        assert_eq!(rest, [first.clone(), first]);
+    }
+}
+
+#[test]
+fn ambiguous_codes_pair_only_on_request() {
+    let scratch = Scratch::with_files(&[("in.fa", ">s\nAAAAGRAuYCAAAA\n")]);
+    let search = "fixed-mismatch -i in.fa -l 3 -g 0 -m 0";
+    assert_eq!(scratch.stdout(search), HEADER);
+    let table = scratch.stdout(&format!("--iupac {search}"));
+    assert_eq!(table, format!("{HEADER}4\t9\t3\t0\t6\t0\ts\tGRAuYC\n"));
+}
+
+#[test]
+fn a_bad_setting_is_refused_with_its_flag_and_range() {
+    let scratch = Scratch::with_files(&[]);
+    for (arguments, flag, range) in [
+        ("wfa -l 0", "--length", "from 1 to"),
+        ("-g -1 wfa", "--gap", "from 0 to"),
+        (
+            "fixed-mismatch -m 0.05",
+            "--mismatch",
+            "whole number from 0 to",
+        ),
+        ("wfa -m 5", "--mismatch-proportion", "from 0 to 1"),
+        ("wfa -m NaN", "--mismatch-proportion", "from 0 to 1"),
+        ("wfa -b 0", "--match-bonus", "from 1 to"),
+        ("wfa -p -4", "--mismatch-penalty", "from 1 to"),
+        ("wfa -x 1e30", "--x-drop", "from 0 to"),
+        ("wfa --max-cpu many", "--max-cpu", "from 0 to"),
+    ] {
+        let message = scratch.error(arguments, 2);
+        assert!(
+            message.contains(flag) && message.contains(range),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn a_failed_search_spoils_no_file() {
+    let broken = format!("@a\n{HAIRPIN}\n+\nIII\n");
+    let scratch = Scratch::with_files(&[("in.fq", &broken), ("out.tsv", "older")]);
+    assert!(
+        scratch
+            .error("wfa -i in.fq -o out.tsv", 1)
+            .contains("in.fq")
+    );
+    assert!(
+        scratch
+            .error("wfa -i out.tsv -o out.tsv", 1)
+            .contains("also the input")
+    );
+    assert_eq!(scratch.read("out.tsv"), "older");
+}
