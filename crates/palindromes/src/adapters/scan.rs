@@ -16,7 +16,8 @@ use super::pattern::Pattern;
 use stripes::{LANES, Stripes};
 
 /// A stripe is at least this long, unless the text runs out, so that its lead-in costs little.
-const STRIPE_LEN: usize = 4096;
+/// A power of two would put all the stripes in one set of the cache.
+const STRIPE_LEN: usize = 4000;
 
 /// A place where a pattern scores at least its cutoff.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,8 +55,8 @@ impl<'a> Scan<'a> {
 
     /// Appends to each pattern's list its candidates that end in `window`, from left to right.
     pub(super) fn run(&mut self, text: &[u8], window: Range<usize>, all: &mut Vec<Vec<Candidate>>) {
-        self.stripes.load(text, window, self.lead_in);
-        let (level, stripes) = (self.level, &self.stripes);
+        let (level, lead_in, stripes) = (self.level, self.lead_in, &mut self.stripes);
+        dispatch!(level, simd => stripes.load(simd, text, window, lead_in));
         all.resize_with(self.patterns.len(), Vec::new);
         for (pattern, found) in self.patterns.iter().zip(all) {
             let known = found.len();

@@ -103,14 +103,17 @@ impl<'a> Screen<'a> {
     }
 
     fn create(&self, table: &Path, pipeline: &Pipeline) -> Result<Files, Error> {
-        let workers = Some(pipeline.threads()).filter(|&threads| threads > 1);
+        let workers = match pipeline.threads() {
+            1 => 0,
+            threads => threads,
+        };
         let options = WriteOptions::new()
             .verbatim(true)
-            .compression_workers(workers.unwrap_or(0));
+            .compression_workers(workers);
         let clean = self.clean_reads.as_ref().map(|path| options.create(path));
         let mut files = Files {
             clean: clean.transpose()?,
-            table: OutputFile::create(table)?,
+            table: OutputFile::with_compression(table, false, workers)?,
             summary: Summary::default(),
         };
         let header = COLUMNS.join("\t") + "\n";

@@ -1,6 +1,10 @@
 //! A window of text, transposed so that one vector holds one base set of each stripe.
 
+use std::array;
 use std::ops::Range;
+
+use fearless_simd::{prelude::*, u8x16};
+use fearless_simd_macros::simd;
 
 use crate::adapters::pattern::definite_base;
 
@@ -9,8 +13,8 @@ pub(super) const LANES: usize = 64;
 /// How many columns the kernel takes at a time.
 pub(super) const STEP: usize = 4;
 
-/// Stripes are transposed this many columns at a time, which stay in the nearest cache.
-const TILE: usize = 128;
+/// Stripes are transposed in squares of this side.
+const TILE: usize = 16;
 
 pub(super) type Column = [u8; LANES];
 
@@ -24,23 +28,33 @@ pub(super) struct Stripes {
 }
 
 impl Stripes {
-    pub(super) fn load(&mut self, text: &[u8], window: Range<usize>, lead_in: usize) {
-        self.lead_in = lead_in.next_multiple_of(STEP);
-        self.stripe_len = window.len().div_ceil(LANES).next_multiple_of(STEP);
-        self.columns.clear();
+    /// `window` starts at a multiple of [`TILE`].
+    #[simd]
+    pub(super) fn load<S: Simd>(
+        &mut self,
+        simd: S,
+        text: &[u8],
+        window: Range<usize>,
+        lead_in: usize,
+    ) {
+        self.lead_in = lead_in.next_multiple_of(TILE);
+        self.stripe_len = window.len().div_ceil(LANES).next_multiple_of(TILE);
         self.columns
             .resize(self.lead_in + self.stripe_len, [0; LANES]);
-        for (index, tile) in self.columns.chunks_mut(TILE).enumerate() {
-            for lane in 0..LANES {
-                let shifted = window.start + lane * self.stripe_len + index * TILE;
-                let before_text = self.lead_in.saturating_sub(shifted);
-                let bases = text.get(shifted.saturating_sub(self.lead_in)..);
-                let columns = tile.get_mut(before_text..).unwrap_or_default();
-                for (column, &base) in columns.iter_mut().zip(bases.unwrap_or_default()) {
-                    column[lane] = base;
+        for (index, columns) in self.columns.chunks_exact_mut(TILE).enumerate() {
+            for first_lane in (0..LANES).step_by(TILE) {
+                let mut rows = [u8x16::splat(simd, 0); TILE];
+                for (lane, row) in (first_lane..).zip(&mut rows) {
+                    let shifted = window.start + lane * self.stripe_len + index * TILE;
+                    if let Some(start) = shifted.checked_sub(self.lead_in) {
+                        *row = padded(text.get(start..).unwrap_or_default()).simd_into(simd);
+                    }
+                }
+                for (column, bases) in columns.iter_mut().zip(transpose(rows)) {
+                    bases.store_slice(&mut column[first_lane..][..TILE]);
                 }
             }
-            for symbol in tile.as_flattened_mut() {
+            for symbol in columns.as_flattened_mut() {
                 *symbol = definite_base(*symbol);
             }
         }
@@ -62,4 +76,25 @@ impl Stripes {
         let position = self.window.start + lane * self.stripe_len + offset;
         (position < self.window.end).then_some(position)
     }
+}
+
+/// The first symbols of `text`, and zeros where it runs out.
+#[inline(always)]
+fn padded(text: &[u8]) -> [u8; TILE] {
+    match text.first_chunk() {
+        Some(&whole) => whole,
+        None => array::from_fn(|index| text.get(index).copied().unwrap_or(0)),
+    }
+}
+
+/// A perfect shuffle moves one bit of each byte's index from its row to its column.
+#[inline(always)]
+fn transpose<S: Simd>(mut rows: [u8x16<S>; TILE]) -> [u8x16<S>; TILE] {
+    for _ in 0..TILE.ilog2() {
+        let old = rows;
+        for index in 0..TILE / 2 {
+            (rows[2 * index], rows[2 * index + 1]) = old[index].interleave(old[index + TILE / 2]);
+        }
+    }
+    rows
 }

@@ -35,8 +35,7 @@ impl Screen<'_> {
 }
 
 fn write_pieces(read: &Record, hits: &[AdapterHit], sink: &mut impl Sink) -> Result<(), Error> {
-    let title = decode_text(read.title().trim_ascii_start());
-    let after_id = title.find([' ', '\t']).map_or("", |end| &title[end..]);
+    let after_id = after_id(read)?;
     for (number, piece) in (1..).zip(pieces(hits, read.len())) {
         let title = format!("{}_{number}{after_id}", read.id());
         let qualities = read.qualities().map(|all| &all[piece.clone()]);
@@ -44,4 +43,18 @@ fn write_pieces(read: &Record, hits: &[AdapterHit], sink: &mut impl Sink) -> Res
         sink.write_read(&piece.as_record())?;
     }
     Ok(())
+}
+
+/// The rest of the title. A format that has no titles, such as BAM, gives its annotations.
+fn after_id(read: &Record) -> Result<String, Error> {
+    let title = decode_text(read.title().trim_ascii_start());
+    if let Some(id_end) = title.find([' ', '\t']) {
+        return Ok(title[id_end..].to_owned());
+    }
+    let (annotations, mut json) = (read.annotations()?, Vec::new());
+    if !annotations.is_empty() {
+        json.push(b' ');
+        annotations.write_json(&mut json);
+    }
+    Ok(decode_text(&json).into_owned())
 }
