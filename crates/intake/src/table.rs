@@ -4,7 +4,6 @@ mod header;
 mod source;
 
 use std::borrow::Cow;
-use std::io::BufRead;
 
 pub use header::Header;
 use source::Source;
@@ -38,17 +37,7 @@ impl Table {
 
     /// Finds the header: the first line that has all the `required` columns.
     pub fn new(mut input: Input, required: &[&str]) -> Result<Self, Error> {
-        input.require_text()?;
-        let Some(header) = Header::find(input.peek(Header::SEARCH_LEN)?, required) else {
-            let required = required.iter().map(|&name| name.to_owned()).collect();
-            return Err(input.error(ErrorKind::NoHeader(required)));
-        };
-        if let Some(name) = header.repeated_column() {
-            return Err(input
-                .error(ErrorKind::RepeatedColumn(name.to_owned()))
-                .at_line(header.line));
-        }
-        input.consume(header.end);
+        let header = Header::read(&mut input, required)?;
         Ok(Self {
             name: input.name().to_owned(),
             reader: header::dialect(header.delimiter).from_reader(Source::new(input)),
@@ -118,20 +107,13 @@ impl Table {
         }
     }
 
-    /// Spreadsheets add and drop empty cells at the end of a row, but a short last row with no line
-    /// end has been cut.
     fn check_width(&self, line: u64) -> Result<(), Error> {
-        let (expected, found) = (self.header.columns().len(), self.cells.len());
-        let fits = if found < expected {
-            found >= self.header.required_width && !self.reader.get_ref().added_line_end()
-        } else {
-            self.cells.iter().skip(expected).all(is_blank)
-        };
-        if fits {
-            Ok(())
-        } else {
-            Err(self.error(ErrorKind::RowWidth { expected, found }, line))
-        }
+        let blank = self.cells.iter().rev().take_while(|cell| is_blank(cell));
+        let (found, is_ended) = (self.cells.len(), !self.reader.get_ref().added_line_end());
+        (self
+            .header
+            .check_width(found, found - blank.count(), is_ended))
+        .map_err(|kind| self.error(kind, line))
     }
 
     fn error(&self, kind: ErrorKind, line: u64) -> Error {

@@ -84,6 +84,20 @@ impl Block {
         origin.options.recode(&mut self.text, &self.spans);
     }
 
+    /// What a parser works on when it builds a record's annotations, which start empty.
+    pub(crate) fn parts_to_build(
+        &mut self,
+        index: usize,
+    ) -> (&mut Text, &mut Span, &mut Annotations, &Origin) {
+        if self.built.len() <= index {
+            self.built.resize_with(index + 1, Annotations::default);
+        }
+        let (span, annotations) = (&mut self.spans[index], &mut self.built[index]);
+        span.has_built_annotations = true;
+        annotations.clear();
+        (&mut self.text, span, annotations, &self.origin)
+    }
+
     pub(crate) fn take_failure(&mut self) -> Result<(), Error> {
         self.failure.take().map_or(Ok(()), Err)
     }

@@ -2,7 +2,7 @@ use std::io;
 
 use strandkit_dna::NotNucleotide;
 
-use crate::{Place, TITLE_LIMIT};
+use crate::{Place, ROW_LIMIT, TITLE_LIMIT};
 
 /// A failure to read or write sequences.
 #[derive(Debug, thiserror::Error)]
@@ -100,6 +100,46 @@ pub enum Problem {
     /// The file ends inside a record.
     #[error("the file is truncated inside this record; copy or download it again")]
     Truncated,
+    /// An EMBL or GenBank entry should start here, with this keyword.
+    #[error("expected an entry starting with '{0}'; check the format, and the lines before")]
+    NoEntry(&'static str),
+    /// An EMBL or GenBank entry runs into the next.
+    #[error("the entry is truncated: the next one starts before its '//'; download it again")]
+    Unterminated,
+    /// An entry, row or BAM record has no id.
+    #[error("the record has no id; give it one, or remove it")]
+    NoId,
+    /// A row or BAM record is longer than [`ROW_LIMIT`].
+    #[error(
+        "the record is longer than the limit of {} GiB; check that the file is whole and its \
+         quotes are closed, or use FASTA",
+        ROW_LIMIT >> 30
+    )]
+    RowTooLong,
+    /// A CSV row does not fit its header, or leaves a quote open.
+    #[error(transparent)]
+    Table(strandkit_intake::ErrorKind),
+    /// An ecoPCR row has only this many columns.
+    #[error(
+        "the row has {0} columns, but ecoPCR writes 22 (20 in version 1); check that the file is whole"
+    )]
+    EcoPcrColumns(usize),
+    /// The ecoPCR column with this key holds something else than a number.
+    #[error("the column of {0} does not hold a number; mend or remove the row")]
+    NotNumber(String),
+    /// A later ecoPCR header contradicts the first.
+    #[error(
+        "this header has other primers or another mode than the first; give the ecoPCR files one by one"
+    )]
+    OtherPrimers,
+    /// A BAM record is mapped to a reference.
+    #[error(
+        "the read is aligned, and only unaligned BAM is read; convert it with `samtools fastq`"
+    )]
+    Aligned,
+    /// BAM data does not follow the format.
+    #[error("the BAM data is damaged; check it with `samtools view`, or copy the file again")]
+    DamagedBam,
     /// A record does not fit in memory.
     #[error("out of memory after {0} MiB of one record; allow the run more memory")]
     OutOfMemory(usize),

@@ -1,8 +1,12 @@
 //! The input formats. Each is a cutter, which the reader runs, and a parser, which workers run.
 
+mod bam;
+mod csv;
 mod detect;
+mod ecopcr;
 mod fasta;
 mod fastq;
+mod flat;
 mod title;
 
 use std::fmt::Debug;
@@ -14,7 +18,11 @@ pub(crate) use detect::detect;
 pub use title::TITLE_LIMIT;
 pub(crate) use title::split_title;
 
-use crate::{Block, Error};
+use crate::block::Origin;
+use crate::{Block, Error, Problem};
+
+/// The longest CSV row, ecoPCR row or BAM record that is read, in bytes: 1 GiB.
+pub const ROW_LIMIT: usize = strandkit_intake::Table::MAX_ROW_LEN;
 
 /// What a sequence may hold: nucleotide and amino-acid codes, gaps, stops and unknowns.
 pub(crate) const SYMBOLS: ByteSet = ByteSet::of(b"-.[]*?~")
@@ -29,6 +37,16 @@ pub enum Format {
     Fasta,
     /// FASTQ, wrapped or not.
     Fastq,
+    /// An EMBL flat file.
+    Embl,
+    /// A GenBank flat file.
+    GenBank,
+    /// The output of ecoPCR, version 1 or 2.
+    EcoPcr,
+    /// A table with `id` and `sequence` columns, separated by commas, semicolons or tabs.
+    Csv,
+    /// Unaligned BAM.
+    Bam,
 }
 
 /// How one file is read.
@@ -43,10 +61,17 @@ pub(crate) struct Syntax {
 impl Format {
     /// Reads the file's header, if the format has one.
     pub(crate) fn start(self, input: &mut Input) -> Result<Syntax, Error> {
-        input.require_text()?;
+        if self != Format::Bam {
+            input.require_text()?;
+        }
         Ok(match self {
             Format::Fasta => fasta::syntax(),
             Format::Fastq => fastq::syntax(),
+            Format::Embl => flat::syntax(&flat::EMBL),
+            Format::GenBank => flat::syntax(&flat::GENBANK),
+            Format::EcoPcr => ecopcr::syntax(input)?,
+            Format::Csv => csv::syntax(input)?,
+            Format::Bam => bam::syntax(input)?,
         })
     }
 }
@@ -62,6 +87,8 @@ pub(crate) struct Cursor {
     pub(crate) scanned: usize,
     /// No more text will come. Text then ends with a newline, and must all be cut or refused.
     pub(crate) at_end: bool,
+    /// That last newline was not in the file.
+    pub(crate) added_newline: bool,
 }
 
 /// Finds whole records. This is the serial part of reading, so it does as little as it can.
@@ -75,6 +102,24 @@ pub(crate) trait Cutter: Send {
 /// append to the block's text.
 pub(crate) trait Parser: Debug + Send + Sync {
     fn parse(&self, block: &mut Block, index: usize) -> Result<(), Error>;
+}
+
+fn check_row_length(length: usize, line: u64, origin: &Origin) -> Result<(), Error> {
+    if length > ROW_LIMIT {
+        return Err(origin.error(line, b"", Problem::RowTooLong));
+    }
+    Ok(())
+}
+
+pub(crate) fn check_qualities(qualities: &[u8], bases: usize) -> Result<(), Problem> {
+    if let Some(position) = ByteSet::GRAPHIC.first_outside(qualities) {
+        return Err(Problem::Quality(qualities[position]));
+    }
+    if qualities.len() != bases {
+        let qualities = qualities.len();
+        return Err(Problem::QualityCount { bases, qualities });
+    }
+    Ok(())
 }
 
 pub(crate) fn count_lines(text: &[u8]) -> u64 {

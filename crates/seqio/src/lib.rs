@@ -24,10 +24,15 @@
 //!
 //! [`Reader::sift`] does the same on many threads, and [`Reader::run`] gives whole blocks to
 //! workers of your own.
+//!
+//! The features `bio` and `noodles` add `TryFrom` conversions from a [`Record`] to the FASTA and
+//! FASTQ records of those crates, and from theirs to a [`RecordBuf`].
 
 mod block;
 mod error;
 mod format;
+#[cfg(any(feature = "bio", feature = "noodles"))]
+mod interop;
 mod output;
 mod pairs;
 mod place;
@@ -39,7 +44,7 @@ mod writer;
 
 pub use block::Block;
 pub use error::{Error, Problem};
-pub use format::{Format, TITLE_LIMIT};
+pub use format::{Format, ROW_LIMIT, TITLE_LIMIT};
 pub use output::{OutputFile, check_distinct, discard_unfinished};
 pub use pairs::{PairReader, mate_paths};
 pub use place::Place;

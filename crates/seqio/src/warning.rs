@@ -8,6 +8,21 @@ use crate::Place;
 pub enum Warning {
     /// This file's qualities are not written, because the first file chose FASTA for the output.
     QualitiesDropped(Place),
+    /// An EMBL or GenBank entry has no sequence, and is read as an empty record.
+    NoSequence(Place),
+    /// An EMBL or GenBank entry's sequence is not as long as its first line says.
+    LengthDiffers {
+        /// The entry.
+        place: Place,
+        /// The length on its first line.
+        stated: usize,
+        /// The length of its sequence.
+        found: usize,
+    },
+    /// An id in a table holds white space, which becomes `_`. Given once a file.
+    SpaceInId(Place),
+    /// What looks like a row of a table starts with `#`, and is skipped. Given once a file.
+    RowIsComment(Place),
 }
 
 impl fmt::Display for Warning {
@@ -17,6 +32,29 @@ impl fmt::Display for Warning {
                 f,
                 "{place}: qualities are left out, because the first input has none; \
                  ask for FASTQ output to keep them"
+            ),
+            Warning::NoSequence(place) => write!(
+                f,
+                "{place}: the entry has no sequence, so its record is empty; \
+                 --skip-empty leaves such records out"
+            ),
+            Warning::LengthDiffers {
+                place,
+                stated,
+                found,
+            } => write!(
+                f,
+                "{place}: the entry states a length of {stated} but holds {found}; \
+                 check that no lines are missing"
+            ),
+            Warning::SpaceInId(place) => write!(
+                f,
+                "{place}: an id cannot hold white space, so here and elsewhere it becomes '_'"
+            ),
+            Warning::RowIsComment(place) => write!(
+                f,
+                "{place}: rows that start with '#' are skipped as comments; \
+                 quote the first cell to keep one"
             ),
         }
     }

@@ -1,4 +1,4 @@
-mod encoder;
+pub(crate) mod encoder;
 mod json;
 mod options;
 mod parts;

@@ -1,9 +1,10 @@
 //! Finds a table's header row, and with it the delimiter.
 
 use std::collections::HashSet;
+use std::io::BufRead;
 
-use crate::decode_text;
 use crate::text::trimmed;
+use crate::{Error, ErrorKind, Input, decode_text};
 
 const DELIMITERS: [u8; 3] = [b';', b'\t', b','];
 /// Lines that may stand above the header.
@@ -24,14 +25,29 @@ pub struct Header {
     pub(super) delimiter: u8,
     pub(super) line: u64,
     /// The offset of the line after it.
-    pub(super) end: usize,
+    end: usize,
     /// Cells that a row needs to reach every required column.
-    pub(super) required_width: usize,
+    required_width: usize,
 }
 
 impl Header {
     /// How many bytes at the top of a table are searched for the header.
     pub const SEARCH_LEN: usize = 1 << 20;
+
+    /// Consumes `input` up to its first row, for a caller that splits the rows itself.
+    pub fn read(input: &mut Input, required: &[&str]) -> Result<Self, Error> {
+        input.require_text()?;
+        let Some(header) = Self::find(input.peek(Self::SEARCH_LEN)?, required) else {
+            let required = required.iter().map(|&name| name.to_owned()).collect();
+            return Err(input.error(ErrorKind::NoHeader(required)));
+        };
+        if let Some(name) = header.repeated_column() {
+            let kind = ErrorKind::RepeatedColumn(name.to_owned());
+            return Err(input.error(kind).at_line(header.line));
+        }
+        input.consume(header.end);
+        Ok(header)
+    }
 
     /// Finds the first line of `head` that has all the `required` columns. An Excel `sep=` line
     /// above it sets the delimiter.
@@ -88,7 +104,34 @@ impl Header {
         self.delimiter
     }
 
-    pub(super) fn repeated_column(&self) -> Option<&str> {
+    /// The line that the header is on, counted from 1.
+    pub fn line(&self) -> u64 {
+        self.line
+    }
+
+    /// Checks a row of `found` cells, of which those after the first `filled` are blank.
+    ///
+    /// Spreadsheets add and drop empty cells at the end of a row, but a short row that has no line
+    /// end has been cut.
+    pub fn check_width(
+        &self,
+        found: usize,
+        filled: usize,
+        is_ended: bool,
+    ) -> Result<(), ErrorKind> {
+        let expected = self.columns.len();
+        let least = if is_ended {
+            self.required_width
+        } else {
+            expected
+        };
+        if found < least || filled > expected {
+            return Err(ErrorKind::RowWidth { expected, found });
+        }
+        Ok(())
+    }
+
+    fn repeated_column(&self) -> Option<&str> {
         let mut seen = HashSet::new();
         self.columns
             .iter()

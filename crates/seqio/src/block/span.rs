@@ -16,6 +16,8 @@ pub(crate) struct Span {
     pub(crate) sequence: Range<usize>,
     pub(crate) qualities: Option<Range<usize>>,
     pub(crate) layout: Layout,
+    /// How many earlier rows of an ecoPCR file have the same accession.
+    pub(crate) repeat: u32,
     /// The annotations are in [`Block::built`](super::Block), not in the title.
     pub(crate) has_built_annotations: bool,
 }

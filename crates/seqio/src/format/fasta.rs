@@ -5,6 +5,8 @@ mod cutter;
 
 use std::ops::Range;
 
+pub(super) use body::Body;
+
 use super::{Parser, SYMBOLS, Syntax, count_lines, title};
 use crate::block::Layout;
 use crate::{Block, Error, Problem};
@@ -47,7 +49,7 @@ impl Parser for FastaParser {
                 Layout::Wrapped,
             );
         }
-        let mut body = body::Body::new(lines.start, span.line + 1);
+        let mut body = Body::new(lines.start, span.line + 1);
         body.join(text, lines).map_err(|symbol| {
             origin.error(body.line, &text[span.id.clone()], Problem::Symbol(symbol))
         })?;

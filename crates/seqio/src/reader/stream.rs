@@ -114,6 +114,7 @@ impl Stream {
             && text.last().is_some_and(|&last| last != b'\n')
         {
             text.append(b"\n");
+            self.cursor.added_newline = true;
         }
         Ok(())
     }

@@ -1,10 +1,8 @@
 use std::sync::LazyLock;
 
-use strandkit_dna::ByteSet;
-
 use super::{LazyAnnotations, Record, as_id};
 use crate::block::{Origin, Span, Text};
-use crate::format::{SYMBOLS, split_title};
+use crate::format::{SYMBOLS, check_qualities, split_title};
 use crate::{Error, Problem};
 
 static MEMORY: LazyLock<Origin> = LazyLock::new(Origin::default);
@@ -112,17 +110,7 @@ fn check(title: &[u8], sequence: &[u8], qualities: Option<&[u8]>) -> Result<(), 
     if let Some(position) = SYMBOLS.first_outside(sequence) {
         return Err(Problem::Symbol(sequence[position]));
     }
-    let Some(qualities) = qualities else {
-        return Ok(());
-    };
-    if let Some(position) = ByteSet::GRAPHIC.first_outside(qualities) {
-        return Err(Problem::Quality(qualities[position]));
-    }
-    if qualities.len() != sequence.len() {
-        return Err(Problem::QualityCount {
-            bases: sequence.len(),
-            qualities: qualities.len(),
-        });
-    }
-    Ok(())
+    qualities.map_or(Ok(()), |qualities| {
+        check_qualities(qualities, sequence.len())
+    })
 }

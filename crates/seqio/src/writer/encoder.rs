@@ -7,7 +7,7 @@ use crate::{Error, Format, Record, Warning};
 const FASTA_WIDTH: usize = 60;
 
 /// Quality 40, for records that have none.
-const DEFAULT_QUALITY: u8 = b'I';
+pub(crate) const DEFAULT_QUALITY: u8 = b'I';
 
 /// Turns records into bytes, on any thread. It comes from [`Writer::encoder`](super::Writer::encoder).
 #[derive(Debug, Clone, Copy, Default)]

@@ -11,21 +11,25 @@ const LONGEST_POSITION: usize = 12;
 
 /// The part of a sequence that has been joined so far.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Body {
-    pub(super) end: usize,
+pub(in crate::format) struct Body {
+    pub(in crate::format) end: usize,
     /// The line on which the rest starts.
-    pub(super) line: u64,
+    pub(in crate::format) line: u64,
 }
 
 impl Body {
-    pub(super) fn new(start: usize, line: u64) -> Self {
+    pub(in crate::format) fn new(start: usize, line: u64) -> Self {
         Body { end: start, line }
     }
 
     /// Adds the symbols of `text[rest]`, which must not end inside a number.
     /// Fails with the first byte that has no place in a sequence.
     #[inline]
-    pub(super) fn join(&mut self, text: &mut [u8], mut rest: Range<usize>) -> Result<(), u8> {
+    pub(in crate::format) fn join(
+        &mut self,
+        text: &mut [u8],
+        mut rest: Range<usize>,
+    ) -> Result<(), u8> {
         loop {
             let joined = lines::join(text, rest.clone(), self.end, &SYMBOLS);
             self.end = joined.written_to;

@@ -1,0 +1,128 @@
+//! A table with `id` and `sequence` columns, and maybe `qualities`. The others are annotations.
+
+mod columns;
+mod cutter;
+mod quoting;
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::sync::Once;
+
+use strandkit_dna::lines;
+use strandkit_intake::{Header, Input, decode_text};
+
+use columns::Columns;
+use quoting::CELL_END;
+
+use super::{Parser, SYMBOLS, Syntax, check_qualities};
+use crate::block::{Span, Text};
+use crate::{Annotations, Block, Error, Place, Problem, Warning};
+
+const REQUIRED: [&str; 2] = ["id", "sequence"];
+
+pub(super) fn has_header(head: &[u8]) -> bool {
+    Header::find(head, &REQUIRED).is_some()
+}
+
+pub(super) fn syntax(input: &mut Input) -> Result<Syntax, Error> {
+    let header = Header::read(input, &REQUIRED)?;
+    let columns = Columns::new(&header);
+    Ok(Syntax {
+        cutter: Box::new(cutter::CsvCutter::new(header.clone())),
+        has_qualities: columns.qualities.is_some(),
+        line: header.line() + 1,
+        parser: Box::new(CsvParser {
+            header,
+            columns,
+            renamed: Once::new(),
+        }),
+    })
+}
+
+#[derive(Debug)]
+struct CsvParser {
+    header: Header,
+    columns: Columns,
+    renamed: Once,
+}
+
+impl Parser for CsvParser {
+    fn parse(&self, block: &mut Block, index: usize) -> Result<(), Error> {
+        let (text, span, annotations, origin) = block.parts_to_build(index);
+        let is_ended = text[span.bytes.clone()].ends_with(b"\n");
+        let row = self.unquote(text, span.bytes.clone());
+        (self.locate(text, row, is_ended, span, annotations))
+            .and_then(|()| check(text, span))
+            .map_err(|problem| origin.error(span.line, &text[span.id.clone()], problem))?;
+
+        // A title line could not tell such an id from what follows it.
+        let id = &mut text[span.id.clone()];
+        if id.iter().any(u8::is_ascii_whitespace) {
+            let place = || Place::new(&origin.name, span.line, id);
+            (self.renamed).call_once(|| origin.options.warn(&Warning::SpaceInId(place())));
+            for space in id.iter_mut().filter(|byte| byte.is_ascii_whitespace()) {
+                *space = b'_';
+            }
+        }
+        Ok(())
+    }
+}
+
+impl CsvParser {
+    /// Rewrites a row as UTF-8 cells between [`CELL_END`]s, and says where they are.
+    fn unquote(&self, text: &mut Text, row: Range<usize>) -> Range<usize> {
+        let length = quoting::unquote(&mut text[row.clone()], self.header.delimiter());
+        let row = row.start..row.start + length;
+        match decode_text(&text[row.clone()]) {
+            Cow::Borrowed(_) => row,
+            Cow::Owned(decoded) => text.append(decoded.as_bytes()),
+        }
+    }
+
+    /// Finds the id, sequence and qualities, and reads the other cells.
+    fn locate(
+        &self,
+        text: &[u8],
+        row: Range<usize>,
+        is_ended: bool,
+        span: &mut Span,
+        annotations: &mut Annotations,
+    ) -> Result<(), Problem> {
+        let columns = &self.columns;
+        let whole = str::from_utf8(&text[row.clone()]).expect("the row was decoded");
+        let cells = whole.split(char::from(CELL_END));
+        span.qualities = columns.qualities.map(|_| 0..0);
+        let (mut start, mut found, mut filled) = (row.start, 0, 0);
+        for (column, cell) in cells.clone().enumerate() {
+            let end = start + cell.trim_end().len();
+            let content = end - cell.trim().len()..end;
+            (start, found) = (start + cell.len() + 1, column + 1);
+            filled = if content.is_empty() { filled } else { found };
+            match column {
+                _ if column == columns.id => span.id = content,
+                _ if column == columns.sequence => span.sequence = content,
+                _ if Some(column) == columns.qualities => span.qualities = Some(content),
+                _ => {}
+            }
+        }
+        (self.header.check_width(found, filled, is_ended)).map_err(Problem::Table)?;
+        let named = columns.annotations(cells.map(str::trim));
+        annotations.read_cells(named).map_err(Problem::Annotations)
+    }
+}
+
+/// Joins the sequence, which may have been pasted with spaces or line breaks, and checks the rest.
+fn check(text: &mut [u8], span: &mut Span) -> Result<(), Problem> {
+    if span.id.is_empty() {
+        return Err(Problem::NoId);
+    }
+    let joined = lines::join(text, span.sequence.clone(), span.sequence.start, &SYMBOLS);
+    if joined.read_to < span.sequence.end {
+        return Err(Problem::Symbol(text[joined.read_to]));
+    }
+    span.sequence.end = joined.written_to;
+    match &span.qualities {
+        Some(qualities) => check_qualities(&text[qualities.clone()], span.sequence.len()),
+        None => Ok(()),
+    }
+}
