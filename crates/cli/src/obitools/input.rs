@@ -26,6 +26,18 @@ pub(super) struct InputOptions {
     /// Read FASTQ
     #[arg(long, group = "format")]
     fastq: bool,
+    /// Read EMBL flat files
+    #[arg(long, group = "format")]
+    embl: bool,
+    /// Read GenBank flat files
+    #[arg(long, group = "format")]
+    genbank: bool,
+    /// Read the output of ecoPCR
+    #[arg(long, group = "format")]
+    ecopcr: bool,
+    /// Read a table with id and sequence columns
+    #[arg(long, group = "format")]
+    csv: bool,
     /// Read titles as JSON, instead of guessing for each record
     #[arg(long)]
     input_json_header: bool,
@@ -53,7 +65,14 @@ impl InputOptions {
     }
 
     pub(super) fn read_options(&self) -> Result<ReadOptions, Failure> {
-        let formats = [(self.fasta, Format::Fasta), (self.fastq, Format::Fastq)];
+        let formats = [
+            (self.fasta, Format::Fasta),
+            (self.fastq, Format::Fastq),
+            (self.embl, Format::Embl),
+            (self.genbank, Format::GenBank),
+            (self.ecopcr, Format::EcoPcr),
+            (self.csv, Format::Csv),
+        ];
         let title_syntax = match (self.input_json_header, self.input_obi_header) {
             (true, _) => TitleSyntax::Json,
             (_, true) => TitleSyntax::Legacy,
