@@ -1,0 +1,5 @@
+//! The `obigrep` command.
+
+fn main() -> std::process::ExitCode {
+    obigrep::main()
+}
