@@ -4,6 +4,7 @@
 //! assert!(palindrome_finder::command().find_subcommand("wfa").is_some());
 //! ```
 
+mod adapters;
 mod common;
 mod range;
 mod search;
@@ -37,6 +38,7 @@ struct Arguments {
 enum Command {
     FixedMismatch(search::FixedMismatch),
     Wfa(search::Wfa),
+    Adapters(adapters::Adapters),
 }
 
 /// The command line, from which man pages and completions are made.
@@ -62,5 +64,6 @@ fn run(
     match command {
         Command::FixedMismatch(options) => options.run(search, &common),
         Command::Wfa(options) => options.run(search, &common),
+        Command::Adapters(options) => options.run(&common),
     }
 }

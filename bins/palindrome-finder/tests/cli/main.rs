@@ -1,5 +1,6 @@
 //! Runs the binary as a user would.
 
+mod adapters;
 mod search;
 
 use std::path::PathBuf;
