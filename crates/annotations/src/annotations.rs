@@ -21,6 +21,9 @@ use crate::{Text, Value, legacy};
 /// The key of a title's free text.
 pub(crate) const DEFINITION: &str = "definition";
 
+/// Among this few keys, a scan of their lengths beats a binary search.
+const SCANNED_KEYS: usize = 64;
+
 /// The annotations of one record, held as canonical JSON with an index of its keys.
 ///
 /// Two are equal if they are written the same. See the [crate's page](crate) for an example.
@@ -51,7 +54,7 @@ impl Annotations {
     /// The value under `key`, found in logarithmic time.
     #[inline]
     pub fn get(&self, key: &str) -> Option<Value<'_>> {
-        let member = self.object.members[self.position(key).ok()?];
+        let member = self.object.members[self.find(key)?];
         Some(Value::new(member.value(&self.object.json)))
     }
 
@@ -115,6 +118,15 @@ impl Annotations {
     /// ```
     pub fn write_pretty(&self, indent: usize, out: &mut Vec<u8>) {
         pretty::write(self.as_json(), indent, out);
+    }
+
+    #[inline]
+    fn find(&self, key: &str) -> Option<usize> {
+        let Object { json, members, .. } = &self.object;
+        if members.len() > SCANNED_KEYS || !is_plain(key) {
+            return self.position(key).ok();
+        }
+        members.iter().position(|member| member.has_key(key, json))
     }
 
     /// The index of `key`, or else the index it would take.

@@ -23,7 +23,7 @@ impl Annotations {
     /// assert_eq!(annotations.as_json(), r#"{"b":2}"#);
     /// ```
     pub fn remove(&mut self, key: &str) -> bool {
-        let Ok(index) = self.position(key) else {
+        let Some(index) = self.find(key) else {
             return false;
         };
         let Member { start, end, .. } = self.object.members.remove(index);

@@ -22,7 +22,7 @@ impl Annotations {
     /// # Ok::<(), strandkit_annotations::Error>(())
     /// ```
     pub fn turn_round(&mut self, sequence_len: usize) {
-        let Ok(index) = self.position(KEY) else {
+        let Some(index) = self.find(KEY) else {
             return;
         };
         let held = self.object.members[index].value(&self.object.json);

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use super::{Annotations, DEFINITION};
 use crate::json::escape::{escape, push_quoted};
+use crate::json::object::{Member, Object};
 use crate::json::parser::{Refusal, parse_object};
 use crate::{Error, Value, legacy};
 
@@ -38,7 +39,7 @@ impl Annotations {
     ///
     /// [`Error::TooDeep`], which leaves no annotations.
     pub fn read(&mut self, text: &[u8], syntax: TitleSyntax) -> Result<(), Error> {
-        let outcome = match str::from_utf8(text) {
+        let outcome = match simdutf8::basic::from_utf8(text) {
             Ok(text) => self.read_str(text, syntax),
             Err(_) => self.read_windows_1252(text, syntax),
         };
@@ -78,14 +79,8 @@ impl Annotations {
 
     /// Reads the object that starts `text`, if one does, and returns the rest.
     fn read_json<'a>(&mut self, text: &'a str) -> Result<&'a str, Error> {
-        let rest = match self
-            .indexer
-            .index(text.as_bytes(), &mut self.object.members)
-        {
-            Some(length) => {
-                self.object.json.push_str(&text[..length]);
-                &text[length..]
-            }
+        let rest = match self.indexer.copy(text, &mut self.object) {
+            Some(rest) => rest,
             None => match parse_object(text, &mut self.object) {
                 Ok(rest) => rest,
                 Err(Refusal::TooDeep) => return Err(Error::TooDeep),
@@ -101,16 +96,21 @@ impl Annotations {
 
     fn set_only_definition(&mut self, text: &str) {
         self.object.clear();
-        self.object.open();
-        let member = self.object.begin_member(DEFINITION);
-        push_quoted(text, &mut self.object.json);
-        self.object.end_member(member);
-        self.object.close_with('}');
+        let Object { json, members, .. } = &mut self.object;
+        json.push_str(r#"{"definition":"#);
+        let value = json.len();
+        push_quoted(text, json);
+        members.push(Member {
+            start: 1,
+            value,
+            end: json.len(),
+        });
+        json.push('}');
     }
 
     /// Makes `definition` a string that ends with `free_text`, or removes it if that is empty.
     fn join_definition(&mut self, free_text: &str) {
-        let Ok(index) = self.position(DEFINITION) else {
+        let Some(index) = self.find(DEFINITION) else {
             if !free_text.is_empty() {
                 self.set_string(DEFINITION, free_text);
             }

@@ -116,9 +116,9 @@ enum Numbers {
     Quote,
 }
 
-#[inline]
+#[inline(always)]
 fn holds_taxid(member: &Member, json: &str) -> bool {
-    json.as_bytes()[..member.value].ends_with(br#"taxid":"#)
+    json.as_bytes()[..member.value].last_chunk() == Some(br#"id":"#)
         && is_taxid_key(member.key(json))
         && matches!(
             Value::new(member.value(json)),

@@ -31,10 +31,18 @@ pub(crate) fn is_special(byte: u8) -> bool {
     (byte < b' ') | (byte == b'"') | (byte == b'\\') | (byte == SEPARATOR_LEAD)
 }
 
-/// Whether `text` is surely its own escaped form. No early exit, so that it is vectorised.
+/// Whether `text` is surely its own escaped form.
 #[inline]
 pub(crate) fn is_plain(text: &str) -> bool {
-    !text.bytes().fold(false, |any, byte| any | is_special(byte))
+    // No early exit, and a last chunk that overlaps, so that all of it is vectorised.
+    let has_special = |bytes: &[u8]| bytes.iter().fold(false, |any, &it| any | is_special(it));
+    let bytes = text.as_bytes();
+    match bytes.last_chunk::<16>() {
+        Some(last) => {
+            !(has_special(last) || bytes.as_chunks::<16>().0.iter().any(|it| has_special(it)))
+        }
+        None => !has_special(bytes),
+    }
 }
 
 /// Hands the escaped form of `text` to `emit`, piece by piece.

@@ -25,6 +25,12 @@ impl Member {
         &json.as_bytes()[self.start + 1..self.value - 1]
     }
 
+    /// Whether the key is written as `escaped`.
+    #[inline]
+    pub(crate) fn has_key(&self, escaped: &str, json: &str) -> bool {
+        self.value - self.start == escaped.len() + r#""":"#.len() && self.key(json) == escaped
+    }
+
     #[inline]
     pub(crate) fn value<'a>(&self, json: &'a str) -> &'a str {
         &json[self.value..self.end]

@@ -10,7 +10,7 @@ pub(crate) fn digits_end(bytes: &[u8], mut at: usize) -> usize {
 }
 
 /// The end of the JSON number that starts at `at`, if one does.
-#[inline]
+#[inline(always)]
 pub(crate) fn number_end(bytes: &[u8], mut at: usize) -> Option<usize> {
     let some_digits = |at| Some(digits_end(bytes, at)).filter(|&end| end > at);
     at += usize::from(bytes.get(at) == Some(&b'-'));
@@ -29,7 +29,7 @@ pub(crate) fn number_end(bytes: &[u8], mut at: usize) -> Option<usize> {
 }
 
 /// The end of the number, `true`, `false` or `null` that starts at `at`, if one does.
-#[inline]
+#[inline(always)]
 pub(crate) fn scalar_end(bytes: &[u8], at: usize) -> Option<usize> {
     match bytes.get(at..)? {
         [b't', b'r', b'u', b'e', ..] | [b'n', b'u', b'l', b'l', ..] => Some(at + 4),

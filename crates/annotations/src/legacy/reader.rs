@@ -11,11 +11,16 @@ use crate::json::token::string_len;
 
 /// Reads the pairs that start `text` into the empty `out`, and returns the free text after them.
 pub(crate) fn read<'a>(mut text: &'a str, out: &mut Object) -> Result<&'a str, Error> {
+    let mut next = Pair::leading(text);
+    if next.is_none() {
+        return Ok(text);
+    }
     let map = out.open();
-    while let Some(pair) = Pair::leading(text) {
+    while let Some(pair) = next {
         let member = pair.push_key(out);
         text = pair.push_value(out)?.trim_start_matches([' ', '\t', ';']);
         out.end_member(member);
+        next = Pair::leading(text);
     }
     out.close(map);
     Ok(text)

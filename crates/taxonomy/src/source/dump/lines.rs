@@ -2,6 +2,8 @@
 
 use std::io::Read;
 
+use strandkit_dna::lines::find_ends;
+
 use crate::taxid::whole_number;
 use crate::taxonomy::ids::Key;
 use crate::{Error, Flaw};
@@ -19,6 +21,7 @@ pub(super) fn for_each(
     mut visit: impl FnMut(Fields<'_>) -> Option<Result<(), Flaw>>,
 ) -> Result<(), Error> {
     let mut block = vec![0; BLOCK_LEN];
+    let mut ends = Vec::new();
     let (mut filled, mut line_number) = (0, 1);
     loop {
         if filled == BLOCK_LEN {
@@ -30,9 +33,11 @@ pub(super) fn for_each(
         if count == 0 {
             block[filled] = b'\n';
         }
+        ends.clear();
+        find_ends(&block[..filled + count.max(1)], filled, &mut ends);
         filled += count.max(1);
         let mut start = 0;
-        for end in memchr::memchr_iter(b'\n', &block[..filled]) {
+        for &end in &ends {
             let line = block[start..end].trim_ascii();
             if !line.is_empty() {
                 visit(Fields(line))
