@@ -9,7 +9,7 @@ use strandkit_filter::{Criterion, Filter, IdList, PairedMode};
 use strandkit_seqio::Record;
 
 use crate::criteria::Criteria;
-use crate::taxa::Taxa;
+use crate::taxa::{CladeKeys, Taxa};
 
 const CRITERIA: &str = "Criteria (all must hold; + can be repeated)";
 
@@ -54,7 +54,7 @@ impl Selection {
     pub(crate) fn run(self, options: Options) -> Result<(), Failure> {
         let mut job = options.into_job()?;
         let mut criteria = self.criteria.compile()?;
-        criteria.extend(self.taxa.compile(None)?);
+        criteria.extend(self.taxa.compile(job.taxonomy())?);
         if let Some(path) = given(self.id_list) {
             criteria.push(Criterion::listed(IdList::read(&path)?));
             job.also_reads(path);
@@ -69,11 +69,14 @@ impl Selection {
         let filter = Filter::new(criteria)
             .inverted(self.inverse_match)
             .threads(job.threads());
+        let clade_keys = self.taxa.clade_keys(job.taxonomy());
         job.run(|| Select {
+            clade_keys: &clade_keys,
             filter: filter.clone(),
             mode: self.paired_mode.into(),
         })?;
         filter.warnings().iter().for_each(warn);
+        clade_keys.warn_of_unseen();
         Ok(())
     }
 }
@@ -83,19 +86,23 @@ fn given(path: Option<OsString>) -> Option<OsString> {
     path.filter(|path| !path.is_empty())
 }
 
-struct Select {
+struct Select<'a> {
+    clade_keys: &'a CladeKeys,
     filter: Filter,
     mode: PairedMode,
 }
 
-impl Step for Select {
+impl Step for Select<'_> {
     #[inline]
     fn single(&mut self, record: &mut Record) -> Result<bool, Failure> {
+        self.clade_keys.look_in(record)?;
         Ok(self.filter.keeps(record)?)
     }
 
     #[inline]
     fn pair(&mut self, first: &mut Record, second: &mut Record) -> Result<bool, Failure> {
+        self.clade_keys.look_in(first)?;
+        self.clade_keys.look_in(second)?;
         Ok(self.filter.keeps_pair(first, second, self.mode)?)
     }
 }
