@@ -23,7 +23,8 @@ STATIC = $(if $(findstring apple,$(TARGET)),,-C target-feature=+crt-static)
 
 # $(call lay_out,FOLDER OF BINARIES,DESTINATION)
 define lay_out
-	mkdir -p "$(2)/bin" "$(2)/share"
+	install -d "$(2)/bin" "$(2)/share/licenses/strandkit"
+	install -m 644 LICENSE-* crates/palindromes/LICENSE-DEJAVU "$(2)/share/licenses/strandkit"
 	install -m 755 $(foreach tool,$(TOOLS),"$(1)/$(tool)$(EXE)") "$(2)/bin"
 	umask 022 && cp -R "$(SHARE)/." "$(2)/share"
 endef
@@ -37,7 +38,7 @@ demo: build
 	@sh scripts/demo.sh "$(BIN)" "$(CARGO_TARGET_DIR)/demo"
 
 test:
-	$(CARGO) test --workspace --locked
+	$(CARGO) test --workspace --all-features --locked
 
 # BENCH=parsers runs one benchmark. The strings benchmark also rewrites its page.
 bench:
@@ -62,6 +63,6 @@ dist: manuals
 	RUSTFLAGS="$(STATIC) -C strip=symbols $(RUSTFLAGS)" $(CARGO) build --release --locked --target $(TARGET) $(PACKAGES)
 	rm -rf "$(DIST)/$(ARCHIVE)"
 	$(call lay_out,$(CARGO_TARGET_DIR)/$(TARGET)/release,$(DIST)/$(ARCHIVE))
-	cp -R README.md LICENSE-APACHE LICENSE-MIT docs fixtures "$(DIST)/$(ARCHIVE)"
+	cp -R README.md docs fixtures workflow "$(DIST)/$(ARCHIVE)"
 	tar -C "$(DIST)" -czf "$(DIST)/$(ARCHIVE).tar.gz" "$(ARCHIVE)"
 	@echo "$(DIST)/$(ARCHIVE).tar.gz"
