@@ -8,6 +8,7 @@ mod adapters;
 mod common;
 mod range;
 mod search;
+mod table;
 
 use std::process::ExitCode;
 
@@ -39,6 +40,9 @@ enum Command {
     FixedMismatch(search::FixedMismatch),
     Wfa(search::Wfa),
     Adapters(adapters::Adapters),
+    Stats(table::Stats),
+    Filter(table::Filter),
+    Plot(table::Plot),
 }
 
 /// The command line, from which man pages and completions are made.
@@ -65,5 +69,8 @@ fn run(
         Command::FixedMismatch(options) => options.run(search, &common),
         Command::Wfa(options) => options.run(search, &common),
         Command::Adapters(options) => options.run(&common),
+        Command::Stats(options) => options.run(&common),
+        Command::Filter(options) => options.run(&common),
+        Command::Plot(options) => options.run(&common),
     }
 }

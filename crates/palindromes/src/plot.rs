@@ -1,6 +1,6 @@
 //! Draws a table of hits as SVG or PNG.
 //!
-//! The font, DejaVu Sans, is built in; [`FONT_LICENCE`] must go with any program that holds it.
+//! The font, DejaVu Sans, is built in; ship this crate's `LICENSE-DEJAVU` with your program.
 //!
 //! ```
 //! use strandkit_palindromes::plot::{Figure, Format, Kind};
@@ -30,9 +30,6 @@ mod text;
 mod tracks;
 
 pub use figure::Figure;
-
-/// The copyright and licence of the built-in font.
-pub const FONT_LICENCE: &str = include_str!("../LICENSE-DEJAVU");
 
 /// One of the plots of a [`Figure`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,6 +2,7 @@
 
 mod adapters;
 mod search;
+mod table;
 
 use std::path::PathBuf;
 use std::process::{Command, Output};

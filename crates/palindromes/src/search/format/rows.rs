@@ -26,7 +26,7 @@ pub(super) fn tsv(
     ] {
         push_number(figure, b"\t", text);
     }
-    text.extend_from_slice(name);
+    push_cell(name, text);
     text.push(b'\t');
     for part in sequence[hit.span()].chunks(MOST_TEXT) {
         flush_if_full(text)?;
@@ -34,6 +34,20 @@ pub(super) fn tsv(
     }
     text.push(b'\n');
     Ok(())
+}
+
+/// Readers of tables take a leading quote for the start of a quoted cell, so it has to be one.
+#[inline]
+fn push_cell(name: &[u8], text: &mut Vec<u8>) {
+    if !name.starts_with(b"\"") {
+        return text.extend_from_slice(name);
+    }
+    text.push(b'"');
+    for &byte in name {
+        text.extend((byte == b'"').then_some(byte));
+        text.push(byte);
+    }
+    text.push(b'"');
 }
 
 pub(super) fn bed(hit: &Hit, name: &[u8], text: &mut Vec<u8>) {

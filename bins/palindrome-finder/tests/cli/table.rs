@@ -1,0 +1,121 @@
+use crate::Scratch;
+
+const HEADER: &str = "Start\tEnd\tArm-Length\tGap\tLength\tMismatches\tSeq-name\tSequence\n";
+const ROWS: [&str; 3] = [
+    "0\t5\t3\t0\t6\t0\ta\tgaaTTC\n",
+    "2\t11\t4\t2\t10\t1\ta\taTTCAAGGAT\n",
+    "0\t5\t3\t0\t6\t0\tb\tGAATTC\n",
+];
+
+fn with_table() -> Scratch {
+    Scratch::with_files(&[("hits.tsv", &table(&[0, 1, 2])), ("none.tsv", HEADER)])
+}
+
+fn table(rows: &[usize]) -> String {
+    rows.iter()
+        .fold(HEADER.to_owned(), |table, &row| table + ROWS[row])
+}
+
+#[test]
+fn stats_prints_bare_figures_or_a_summary() {
+    let scratch = with_table();
+    assert_eq!(
+        scratch.stdout("stats -i hits.tsv --max --numbp --num"),
+        "3\n18\n10\ta\t2\t11\n"
+    );
+    assert_eq!(
+        scratch.stdout("stats -i none.tsv --max --numbp --num"),
+        "0\n0\n0\n"
+    );
+    let summary = "\
+Hits           3
+Sequences hit  2
+Bases covered  18
+Longest hit    10 bases, in a from 2 to 11
+Arm length     3 to 4, median 3, mean 3.3
+Gap            0 to 2, median 0, mean 0.7
+Mismatches     0 to 1, median 0, mean 0.3
+";
+    assert_eq!(scratch.stdout("-i hits.tsv stats"), summary);
+}
+
+#[test]
+fn a_hit_dropped_as_a_repeat_shuts_out_no_other() {
+    let scratch = with_table();
+    let kept = |rules| scratch.stdout(&format!("filter -i hits.tsv -r 0.5 {rules}"));
+    assert_eq!(kept("--repeats"), table(&[1, 2]));
+    assert_eq!(kept("--overlap"), table(&[0, 2]));
+    assert_eq!(kept("--overlap --repeats"), table(&[1, 2]));
+}
+
+#[test]
+fn any_name_survives_the_way_from_search_to_filter() {
+    let names = [
+        "\"open", "\"both\"", "in\"side", "a,b;c", "Seq-name", "#1", "Linné",
+    ];
+    let fasta = names.map(|name| format!(">{name}\nGAATTC\n")).concat();
+    let scratch = Scratch::with_files(&[("in.fa", &fasta)]);
+    scratch.stdout("fixed-mismatch -i in.fa -l 3 -g 0 -m 0 -o hits.tsv");
+    assert_eq!(scratch.stdout("stats -i hits.tsv --num"), "7\n");
+    assert_eq!(
+        scratch.stdout("filter -i hits.tsv --overlap -r 0"),
+        scratch.read("hits.tsv")
+    );
+}
+
+#[test]
+fn a_plot_is_named_after_its_input_and_its_kind() {
+    let scratch = with_table();
+    scratch.stdout("filter -i hits.tsv --overlap -r 1 -o all.v2.tsv.gz");
+    assert_eq!(scratch.stdout("plot -i all.v2.tsv.gz"), "all.v2.svg\n");
+    assert!(
+        scratch
+            .read("all.v2.svg")
+            .contains("3 palindromes in all.v2.tsv.gz")
+    );
+    assert_eq!(scratch.stdout("plot -i hits.tsv --gap"), "hits.gap.svg\n");
+    assert_eq!(
+        scratch.stdout("plot -i hits.tsv --gap -o -"),
+        scratch.read("hits.gap.svg")
+    );
+    assert_eq!(scratch.stdout("plot -i none.tsv --gap -o gap.PNG"), "");
+    assert!(
+        std::fs::read(scratch.path("gap.PNG"))
+            .unwrap()
+            .starts_with(b"\x89PNG")
+    );
+}
+
+#[test]
+fn wrong_usage_says_what_to_change() {
+    for (arguments, advice) in [
+        ("filter --overlap", "--ratio"),
+        ("filter -r 0.5", "--repeats"),
+        ("filter --repeats -r 50", "from 0 to 1"),
+        ("filter --repeats -r 0.5 -o kept.bed", ".tsv"),
+        ("plot -o hits.pdf", ".svg or .png"),
+    ] {
+        let message = with_table().error(&format!("{arguments} -i hits.tsv"), 2);
+        assert!(message.contains(advice), "{message}");
+    }
+}
+
+#[test]
+fn a_bad_table_leaves_no_output() {
+    let whole = table(&[0, 1, 2]);
+    let bare = "Start\tEnd\tArm-Length\tGap\tSeq-name\n0\t5\t3\t0\ta\n";
+    let scratch =
+        Scratch::with_files(&[("cut.tsv", &whole[..whole.len() - 3]), ("bare.tsv", bare)]);
+    for (arguments, cause) in [
+        ("stats -i cut.tsv", "cut.tsv, line 4"),
+        ("plot -i cut.tsv", "cut.tsv, line 4"),
+        ("filter -i cut.tsv --overlap -r 0", "cut.tsv, line 4"),
+        ("filter -i bare.tsv --repeats -r 0", "no Sequence column"),
+    ] {
+        let message = scratch.error(&format!("{arguments} -o out"), 1);
+        assert!(
+            message.contains(cause) && !scratch.path("out").exists(),
+            "{message}"
+        );
+    }
+}
