@@ -71,6 +71,23 @@ impl ByteSet {
         self.rows[(byte & 15) as usize] & HIGH_NIBBLE_BITS[(byte >> 4) as usize] != 0
     }
 
+    /// The number of bytes at the start of `text` that belong to the set.
+    ///
+    /// This is for a vector kernel of your own that tests many short runs in one long text:
+    /// it is inlined there, with the kernel's `simd`, and needs no end to be known.
+    #[inline(always)]
+    pub fn run_length<S: Simd>(&self, simd: S, text: &[u8]) -> usize {
+        let mut length = 0;
+        while let Some(chunk) = text[length..].first_chunk::<64>() {
+            let outside = self.outside(simd, u8x64::load_array_ref(simd, chunk));
+            if outside != 0 {
+                return length + outside.trailing_zeros() as usize;
+            }
+            length += 64;
+        }
+        plain_first_outside(self, &text[length..]).map_or(text.len(), |rest| length + rest)
+    }
+
     /// The position of the first byte of `text` that does not belong to the set.
     #[inline]
     pub fn first_outside(&self, text: &[u8]) -> Option<usize> {
@@ -150,6 +167,8 @@ mod tests {
             for level in levels() {
                 let found = dispatch!(level, simd => first_outside(simd, &set, &text));
                 prop_assert_eq!(found, plain_first_outside(&set, &text));
+                let run = dispatch!(level, simd => set.run_length(simd, &text));
+                prop_assert_eq!(run, found.unwrap_or(text.len()));
             }
         }
     }

@@ -74,12 +74,14 @@ impl Block {
     pub(crate) fn parse(&mut self) {
         let origin = Arc::clone(&self.origin);
         let Some(parser) = &origin.parser else { return };
-        for index in 0..self.spans.len() {
+        let mut index = parser.parse_usual(self, 0);
+        while index < self.spans.len() {
             if let Err(error) = parser.parse(self, index) {
                 self.spans.truncate(index);
                 self.failure = Some(error);
                 break;
             }
+            index = parser.parse_usual(self, index + 1);
         }
         origin.options.recode(&mut self.text, &self.spans);
     }

@@ -102,6 +102,12 @@ pub(crate) trait Cutter: Send {
 /// append to the block's text.
 pub(crate) trait Parser: Debug + Send + Sync {
     fn parse(&self, block: &mut Block, index: usize) -> Result<(), Error>;
+
+    /// A fast path: parses records from `first` for as long as nothing about them is odd, and
+    /// returns the index at which it stopped.
+    fn parse_usual(&self, _block: &mut Block, first: usize) -> usize {
+        first
+    }
 }
 
 fn check_row_length(length: usize, line: u64, origin: &Origin) -> Result<(), Error> {

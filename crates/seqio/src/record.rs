@@ -137,9 +137,9 @@ impl<'a> Record<'a> {
     }
 
     /// `None` if there are no annotations, which a bare id shows without any parsing.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn some_annotations(&self) -> Result<Option<&Annotations>, Error> {
-        if !self.annotations.is_read() && self.after_id().is_empty() {
+        if self.span.is_bare && !self.annotations.is_read() {
             return Ok(None);
         }
         self.annotations()

@@ -1,3 +1,5 @@
+mod huge_pages;
+
 use std::collections::TryReserveError;
 use std::ops::{Deref, DerefMut, Range};
 
@@ -18,8 +20,7 @@ impl Text {
         let end = self.len + count;
         if end > self.initialised.capacity() {
             // Doubling could ask for twice a chromosome, which a memory cap would refuse.
-            self.initialised
-                .try_reserve_exact(end + end / 8 - self.initialised.len())?;
+            huge_pages::try_grow(&mut self.initialised, end + end / 8)?;
         }
         if end > self.initialised.len() {
             self.initialised.resize(end, 0);

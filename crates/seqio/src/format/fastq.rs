@@ -1,11 +1,13 @@
 //! FASTQ: a title after `@`, the sequence, a `+` line, and a quality for each base.
 
 mod cutter;
+mod usual;
 
 use std::ops::Range;
 
 use memchr::memchr;
 use strandkit_dna::ByteSet;
+use strandkit_dna::simd::Level;
 
 use super::{Parser, SYMBOLS, Syntax, title};
 use crate::block::Layout;
@@ -25,6 +27,10 @@ pub(super) fn syntax() -> Syntax {
 struct FastqParser;
 
 impl Parser for FastqParser {
+    fn parse_usual(&self, block: &mut Block, first: usize) -> usize {
+        first + usual::parse(Level::new(), &block.text, &mut block.spans[first..])
+    }
+
     fn parse(&self, block: &mut Block, index: usize) -> Result<(), Error> {
         let Block {
             text,

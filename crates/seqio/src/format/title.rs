@@ -32,6 +32,7 @@ pub(super) fn find_id(text: &mut Text, span: &mut Span, origin: &Origin) -> Resu
     let title = &text[span.title.clone()];
     check_length(title, span.line, origin)?;
     let id = split_title(title);
+    span.is_bare = title[id.end..].trim_ascii_start().is_empty();
     span.id = if title[id.clone()].is_ascii() {
         span.title.start + id.start..span.title.start + id.end
     } else {

@@ -17,6 +17,7 @@ pub(super) enum Target {
 impl Target {
     pub(super) fn open(path: &Path) -> io::Result<(Target, Option<Staged>)> {
         if is_standard(path) {
+            widen_pipe();
             return Ok((Target::Standard(io::stdout()), None));
         }
         let destination = follow_links(path);
@@ -66,6 +67,15 @@ impl Write for Target {
             Target::Standard(stdout) => stdout.flush(),
             Target::File(file) => file.flush(),
         }
+    }
+}
+
+/// A pipe holds less than one block, so the two programs on it would take turns. This does
+/// nothing to any other kind of standard output.
+fn widen_pipe() {
+    #[cfg(target_os = "linux")]
+    {
+        _ = nix::fcntl::fcntl(io::stdout(), nix::fcntl::FcntlArg::F_SETPIPE_SZ(1 << 20));
     }
 }
 

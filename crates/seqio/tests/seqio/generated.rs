@@ -57,7 +57,13 @@ impl Layout {
             lines.push([if qualities.is_some() { b"@" } else { b">" }, &title[..]].concat());
             lines.extend(sequence.chunks(self.width).map(Vec::from));
             if let Some(qualities) = qualities {
-                lines.push([&b"+"[..], if self.repeated_title { &title[..] } else { b"" }].concat());
+                lines.push(
+                    [
+                        &b"+"[..],
+                        if self.repeated_title { &title[..] } else { b"" },
+                    ]
+                    .concat(),
+                );
                 lines.extend(qualities.chunks(self.width).map(Vec::from));
             }
             lines.extend(self.blank_lines.then(Vec::new));
