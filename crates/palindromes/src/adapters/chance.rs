@@ -7,25 +7,27 @@ const READ_LEN: f64 = 4000.0;
 /// even than random DNA, so this is well under the 1% that is promised.
 const DEFAULT_BUDGET: f64 = 0.003;
 
+/// Genomes are full of tandem repeats with a unit of up to this many bases.
+const LONGEST_UNIT: usize = 4;
+
+/// A tandem repeat is counted once it has gone on for this many bases after its first unit.
+const SHORTEST_REPEAT: usize = 5;
+
 /// The share of random reads with a hit of any of these patterns, each with its cutoff.
 pub(super) fn flagged_share<'a>(patterns: impl Iterator<Item = (&'a [u8], i32)>) -> f64 {
-    let hits = patterns.map(|(bases, cutoff)| expected_hits(bases, cutoff));
+    let hits = patterns.map(|(bases, cutoff)| expected_hits(bases)(cutoff));
     1.0 - (-hits.sum::<f64>()).exp()
 }
 
-/// The expected number of chance hits in one read, for one strand of one adapter.
+/// The expected number of chance hits in one read, for one strand of one adapter, by cutoff.
 ///
 /// The rate per base falls exponentially with the cutoff, and more steeply for a short adapter.
-/// The constants are fitted to random adapters of 12 to 100 bases on random reads. An ambiguous
-/// code is taken as a free point, which errs on the side of more hits.
-fn expected_hits(bases: &[u8], cutoff: i32) -> f64 {
-    if cutoff > bases.len() as i32 {
-        return 0.0;
-    }
-    let ambiguous = ambiguous_count(bases);
-    let definite = (bases.len() as i32 - ambiguous).max(1);
+/// The constants are fitted to random adapters of 12 to 100 bases on random reads.
+fn expected_hits(bases: &[u8]) -> impl Fn(i32) -> f64 {
+    let free = free_points(bases);
+    let definite = (bases.len() as i32 - free).max(1);
     let steepness = 0.55 + 13.0 / f64::from(definite);
-    READ_LEN * (-7.9 - steepness * f64::from(cutoff - ambiguous - 7)).exp()
+    move |cutoff| READ_LEN * (-7.9 - steepness * f64::from(cutoff - free - 7)).exp()
 }
 
 /// The lowest cutoff that keeps one of `patterns` within its part of the budget, or else the
@@ -36,11 +38,24 @@ fn expected_hits(bases: &[u8], cutoff: i32) -> f64 {
 pub(super) fn default_cutoff(bases: &[u8], patterns: usize) -> i32 {
     let perfect = bases.len() as i32;
     let allowed = DEFAULT_BUDGET / patterns as f64;
+    let expected_hits = expected_hits(bases);
     (perfect / 3..perfect)
-        .find(|&cutoff| expected_hits(bases, cutoff) <= allowed)
+        .find(|&cutoff| expected_hits(cutoff) <= allowed)
         .unwrap_or(perfect)
 }
 
-fn ambiguous_count(bases: &[u8]) -> i32 {
-    bases.iter().filter(|set| !set.is_power_of_two()).count() as i32
+/// The positions that are no evidence of the adapter: ambiguous codes, and the bulk of a simple
+/// repeat such as a primer's poly-T. Taking them as matched errs on the side of more hits.
+fn free_points(bases: &[u8]) -> i32 {
+    let ambiguous = bases.iter().filter(|set| !set.is_power_of_two()).count();
+    let repeated = |unit: usize| {
+        let repeats = |span: &&[u8]| {
+            span[unit..] == span[..SHORTEST_REPEAT] && span.iter().all(|set| set.is_power_of_two())
+        };
+        bases
+            .windows(unit + SHORTEST_REPEAT)
+            .filter(repeats)
+            .count()
+    };
+    (ambiguous + (1..=LONGEST_UNIT).map(repeated).max().unwrap_or(0)) as i32
 }

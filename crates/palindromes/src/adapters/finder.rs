@@ -17,8 +17,8 @@ use super::{Adapter, Error, Scanner, Strand, chance};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Settings {
-    /// The least score. By default each adapter gets one from its length, such that the whole list
-    /// flags under 1% of adapter-free 4 kb reads.
+    /// The least score. By default each adapter gets one from its length and content, such that the
+    /// whole list flags under 1% of adapter-free 4 kb reads.
     pub score_cutoff: Option<u32>,
     /// Whether to leave out the reverse strand.
     pub only_forward: bool,

@@ -237,7 +237,7 @@ fn the_chance_estimate_is_near_what_random_reads_give() {
 }
 
 #[test]
-fn default_cutoffs_rise_with_the_list_and_with_ambiguous_codes() {
+fn default_cutoffs_rise_with_the_list_with_ambiguous_codes_and_with_repeats() {
     let cutoff = |adapters| {
         Finder::new(adapters, Settings::default())
             .unwrap()
@@ -247,6 +247,15 @@ fn default_cutoffs_rise_with_the_list_and_with_ambiguous_codes() {
     assert_eq!((alone(LIGATION), cutoff(Adapter::nanopore())), (14, 17));
     assert_eq!(alone(&[LIGATION, b"NNNNNN"].concat()), 20);
     assert_eq!(alone(b"GATTACA"), 7);
+
+    let primer = [&b"ACTTGCCTGTCGCTCTATCTTC"[..], &[b'T'; 20], b"VN"].concat();
+    let finder = Finder::new(
+        vec![Adapter::new("oligo-dT", &primer).unwrap()],
+        Settings::default(),
+    );
+    let tail = [&random_dna(&mut seeded(), 50)[..], &[b'T'; 40], b"GA"].concat();
+    let hits = finder.unwrap().scanner().scan([&tail, &primer]);
+    assert_eq!((hits[0].len(), hits[1].len()), (0, 1));
 }
 
 #[test]

@@ -80,11 +80,11 @@ impl fmt::Display for Warning {
                 let percent = 100.0 * share;
                 write!(
                     formatter,
-                    "about {percent:.0}% of adapter-free 4 kb reads will have a hit by chance alone; "
+                    "an estimated {percent:.0}% of adapter-free 4 kb reads will have a hit by chance; "
                 )?;
                 match safe_cutoff {
                     Some(cutoff) => write!(formatter, "raise the score cutoff to {cutoff} or more"),
-                    None => formatter.write_str("lengthen or leave out the shortest adapters"),
+                    None => formatter.write_str("leave out the shortest or most repetitive adapters"),
                 }
             }
             Self::OutOfReach(names) => write!(
