@@ -16,6 +16,7 @@ from pathlib import Path
 READ_LENGTH = 4000
 PLANTED_READS = 2000
 RANDOM_READS = 10_000
+MEGABASE_READS = 100
 EDIT_RATES = (0.05, 0.10, 0.15)
 CUTOFFS = (None, 15, 13, 11)
 ADAPTERS = {
@@ -92,7 +93,7 @@ def print_header(*labels: str) -> None:
 
 
 def print_row(labels: list[str], shares: Iterator[float]) -> None:
-    print("|", " | ".join([*labels, *(f"{share:.1%}" for share in shares)]), "|")
+    print("|", " | ".join([*labels, *(f"{share:.2%}" for share in shares)]), "|")
 
 
 def main() -> None:
@@ -109,8 +110,9 @@ def main() -> None:
 
     print()
     print_header("Adapter-free reads", "Reads")
-    sources = {"Random DNA": [random_dna(READ_LENGTH) for _ in range(RANDOM_READS)]}
-    sources |= {genome.name: list(windows(genome)) for genome in arguments.genomes}
+    sources = {genome.name: list(windows(genome)) for genome in arguments.genomes}
+    sources["Random DNA"] = [random_dna(READ_LENGTH) for _ in range(RANDOM_READS)]
+    sources["Random DNA, in reads of 1 Mb"] = [random_dna(10**6) for _ in range(MEGABASE_READS)]
     for name, reads in sources.items():
         if not reads:
             raise SystemExit(f"{name} has no {READ_LENGTH} bases in a row without N; give a longer genome")

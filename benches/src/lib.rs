@@ -5,3 +5,7 @@ pub mod dna;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/alignment.md")]
 struct AlignmentPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/adapters.md")]
+struct AdaptersPage;
