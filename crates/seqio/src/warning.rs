@@ -8,7 +8,7 @@ use crate::Place;
 pub enum Warning {
     /// This file's qualities are not written, because the first file chose FASTA for the output.
     QualitiesDropped(Place),
-    /// An EMBL or GenBank entry has no sequence, and is read as an empty record.
+    /// An entry or row has no sequence, and is read as an empty record. Given once for a table.
     NoSequence(Place),
     /// An EMBL or GenBank entry's sequence is not as long as its first line says.
     LengthDiffers {
@@ -21,6 +21,8 @@ pub enum Warning {
     },
     /// An id in a table holds white space, which becomes `_`. Given once a file.
     SpaceInId(Place),
+    /// A number in this column of a table may not be read as it was meant. Given once a file.
+    UnclearNumber(Place, String),
     /// What looks like a row of a table starts with `#`, and is skipped. Given once a file.
     RowIsComment(Place),
 }
@@ -35,7 +37,7 @@ impl fmt::Display for Warning {
             ),
             Warning::NoSequence(place) => write!(
                 f,
-                "{place}: the entry has no sequence, so its record is empty; \
+                "{place}: there is no sequence, so the record is empty; \
                  --skip-empty leaves such records out"
             ),
             Warning::LengthDiffers {
@@ -50,6 +52,11 @@ impl fmt::Display for Warning {
             Warning::SpaceInId(place) => write!(
                 f,
                 "{place}: an id cannot hold white space, so here and elsewhere it becomes '_'"
+            ),
+            Warning::UnclearNumber(place, column) => write!(
+                f,
+                "{place}: the number under {column:?} is unclear and is kept as written; \
+                 save numbers in plain digits, with a decimal point and no thousands separator"
             ),
             Warning::RowIsComment(place) => write!(
                 f,

@@ -3,6 +3,7 @@
 mod columns;
 mod cutter;
 mod quoting;
+mod spelling;
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -35,6 +36,8 @@ pub(super) fn syntax(input: &mut Input) -> Result<Syntax, Error> {
             header,
             columns,
             renamed: Once::new(),
+            unclear: Once::new(),
+            empty: Once::new(),
         }),
     })
 }
@@ -43,7 +46,10 @@ pub(super) fn syntax(input: &mut Input) -> Result<Syntax, Error> {
 struct CsvParser {
     header: Header,
     columns: Columns,
+    /// Each warning is given once a file.
     renamed: Once,
+    unclear: Once,
+    empty: Once,
 }
 
 impl Parser for CsvParser {
@@ -51,15 +57,29 @@ impl Parser for CsvParser {
         let (text, span, annotations, origin) = block.parts_to_build(index);
         let is_ended = text[span.bytes.clone()].ends_with(b"\n");
         let row = self.unquote(text, span.bytes.clone());
+        let unclear = self
+            .columns
+            .mend(&mut text[row.clone()], self.header.delimiter());
         (self.locate(text, row, is_ended, span, annotations))
             .and_then(|()| check(text, span))
             .map_err(|problem| origin.error(span.line, &text[span.id.clone()], problem))?;
 
-        // A title line could not tell such an id from what follows it.
         let id = &mut text[span.id.clone()];
-        if id.iter().any(u8::is_ascii_whitespace) {
+        let warn = |once: &Once, warning: &dyn Fn(Place) -> Warning| {
             let place = || Place::new(&origin.name, span.line, id);
-            (self.renamed).call_once(|| origin.options.warn(&Warning::SpaceInId(place())));
+            once.call_once(|| origin.options.warn(&warning(place())));
+        };
+        if let Some(key) = unclear {
+            warn(&self.unclear, &|place| {
+                Warning::UnclearNumber(place, key.to_owned())
+            });
+        }
+        if span.sequence.is_empty() {
+            warn(&self.empty, &Warning::NoSequence);
+        }
+        // A title line could not tell such an id from what follows it.
+        if id.iter().any(u8::is_ascii_whitespace) {
+            warn(&self.renamed, &Warning::SpaceInId);
             for space in id.iter_mut().filter(|byte| byte.is_ascii_whitespace()) {
                 *space = b'_';
             }
