@@ -2,7 +2,10 @@
 
 mod damage;
 mod files;
+mod formats;
 mod generated;
+#[cfg(any(feature = "bio", feature = "noodles"))]
+mod interop;
 mod layouts;
 mod pairs;
 mod sift;
