@@ -1,0 +1,73 @@
+use crate::{Folder, ids};
+
+#[test]
+fn the_command_line_is_well_formed() {
+    obigrep::command().debug_assert();
+}
+
+#[test]
+fn a_bad_criterion_is_wrong_usage_and_no_input_is_opened() {
+    let folder = Folder::new();
+    for (flags, message) in [
+        ("-s (ac", "--sequence: \"(ac\" is not a regular expression"),
+        ("-a site", "write KEY=REGEX"),
+        (
+            "-p 1<lenght(a)",
+            "did you mean len?\n  1<lenght(a)\n    ^\n",
+        ),
+        ("--approx-pattern ACZ", "in \"ACZ\", 'Z' at character 3"),
+        ("-l ten", "--min-length"),
+        ("--paired-mode both", "andnot"),
+        (
+            "-i 9612",
+            "--ignore-taxon needs a taxonomy; give --taxonomy",
+        ),
+        ("-t taxa.csv -r 777", "777"),
+        ("-t taxa.csv --require-rank specie", "species"),
+    ] {
+        let run = folder.run(&format!("{flags} absent.fasta"));
+        assert!(
+            run.status == 2 && run.stderr.contains(message),
+            "{flags}: {run:?}"
+        );
+    }
+}
+
+#[test]
+fn a_likely_mistake_earns_one_warning() {
+    let folder = Folder::new();
+    for (flags, warning, kept) in [
+        (
+            "-p count>5 --batch-size-max 1",
+            "2 records lacked count",
+            "wolf",
+        ),
+        ("-l 9 -L 5", "both --min-length 9 and --max-length 5", ""),
+        ("-v", "no criterion to invert", "wolf deer dog other"),
+        (
+            "-t taxa.csv -r Canis",
+            "the clade Canis is neither a taxid nor",
+            "",
+        ),
+    ] {
+        let run = folder.run(&format!("{flags} reads.fasta"));
+        assert!(run.stderr.contains(warning), "{run:?}");
+        assert_eq!(
+            (run.status, run.stderr.lines().count(), &*ids(&run.stdout)),
+            (0, 1, kept)
+        );
+        assert_eq!(
+            folder.output(&format!("{flags} --silent-warning reads.fasta")),
+            run.stdout
+        );
+    }
+}
+
+#[test]
+fn a_missing_id_list_is_a_failure() {
+    let run = Folder::new().run("--id-list absent.txt reads.fasta");
+    assert!(
+        run.status == 1 && run.stderr.contains("absent.txt"),
+        "{run:?}"
+    );
+}
