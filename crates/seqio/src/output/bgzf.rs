@@ -12,7 +12,8 @@ const HEADER: &[u8] = b"\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0";
 pub(super) const END_MARKER: &[u8] =
     b"\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0\x1b\0\x03\0\0\0\0\0\0\0\0\0";
 
-const LEVEL: i32 = 6;
+/// On reads, level 6 takes 40% longer for a file that is 3% smaller.
+const LEVEL: i32 = 5;
 
 pub(super) struct Deflater(Compressor);
 
