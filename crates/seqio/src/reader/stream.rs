@@ -9,7 +9,7 @@ use crate::format::{Cursor, Cutter};
 use crate::{Block, Error, Problem};
 
 /// The most that is read before the cutter looks at it.
-const STEP: usize = 128 << 10;
+const STEP: usize = 64 << 10;
 
 /// How much a block should hold.
 #[derive(Debug, Clone, Copy)]
