@@ -21,11 +21,12 @@ pub(super) struct Digits<'a> {
 }
 
 impl<'a> Bare<'a> {
+    /// `T` and `F` are strings, though OBITools makes booleans of them: think of `sex=F`.
     #[inline]
     pub(super) fn of(text: &'a str) -> Self {
         match text {
-            "true" | "True" | "TRUE" | "t" | "T" => Self::Word("true"),
-            "false" | "False" | "FALSE" | "f" | "F" => Self::Word("false"),
+            "true" | "True" | "TRUE" => Self::Word("true"),
+            "false" | "False" | "FALSE" => Self::Word("false"),
             NULL_TEXT => Self::Word("null"),
             _ => Digits::of(text).map_or(Self::String(text), Self::Number),
         }

@@ -68,7 +68,8 @@ fn legacy_values_are_typed() {
         ("-.5", "-0.5"),
         ("5.e2", "5e2"),
         ("007", r#""007""#),
-        ("T", "true"),
+        ("True", "true"),
+        ("F", r#""F""#),
         ("None", r#""None""#),
         ("", r#""""#),
         ("' a;b '", r#"" a;b ""#),
@@ -94,8 +95,8 @@ fn legacy_output_quotes_only_what_needs_it() {
             "a=it's; b=[Clostridium] sp.; ",
         ),
         (
-            r#"{"a":"12","b":"F","taxid":12}"#,
-            "a='12'; b='F'; taxid=12; ",
+            r#"{"a":"12","b":"False","c":"t","taxid":12}"#,
+            "a='12'; b='False'; c=t; taxid=12; ",
         ),
         (
             r#"{"a":"it's; b","b c":null}"#,

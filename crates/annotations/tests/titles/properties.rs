@@ -12,7 +12,7 @@ use crate::{legacy, read};
 /// Strings made of whatever has a meaning in either syntax.
 fn awkward_text() -> impl Strategy<Value = String> {
     const PIECES: &[&str] = &[
-        "a", "b", "T", "1", "0", ".", "e", "-", " ", "\t", "\n", "\u{1}", "'", "\"", "\\", ";",
+        "a", "b", "True", "1", "0", ".", "e", "-", " ", "\t", "\n", "\u{1}", "'", "\"", "\\", ";",
         "=", "a=", "{", "}", "[", "]", ",", ":", "é", "\u{a0}", "\u{2028}", "😀", "<nil>",
         "\\u00e9", "\"a\"", "null",
     ];
