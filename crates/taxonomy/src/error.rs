@@ -84,6 +84,9 @@ pub enum Flaw {
     /// A row or path has no taxid.
     #[error("a taxid is empty; fill it in or remove the taxon")]
     EmptyTaxid,
+    /// This taxid has thousands separators.
+    #[error("the taxid {0} has a thousands separator; save the taxids as plain digits")]
+    GroupedDigits(String),
     /// Taxids have these two prefixes.
     #[error("taxids start with both `{0}:` and `{1}:`; keep one taxonomy to a file")]
     MixedCodes(String, String),

@@ -21,7 +21,12 @@ impl<'a> Taxid<'a> {
             Some((code, id)) => (Some(code.trim_ascii()), id),
             None => (None, head),
         };
-        let id = id.split_ascii_whitespace().next().unwrap_or_default();
+        // A name may follow the taxid, but `9 606` must not be taken for 9.
+        let id = id.trim_ascii();
+        let id = match id.split_once(' ') {
+            Some((first, rest)) if !rest.starts_with(|it: char| it.is_ascii_digit()) => first,
+            _ => id,
+        };
         Self { code, id, label }
     }
 
@@ -32,6 +37,16 @@ impl<'a> Taxid<'a> {
             .rsplit_once("]@")
             .or_else(|| Some((label.strip_suffix(']')?, "")))
     }
+}
+
+/// Whether `id` is a number as a spreadsheet may show it: `9,606`, `9.606` or `9 606`.
+pub(crate) fn has_grouped_digits(id: &str) -> bool {
+    let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let mut groups = id.split([',', '.', ' ', '\'', '\u{a0}', '\u{202f}']);
+    let first = groups.next().unwrap_or_default();
+    (1..id.len().min(4)).contains(&first.len())
+        && is_digits(first)
+        && groups.all(|group| group.len() == 3 && is_digits(group))
 }
 
 /// The number that plain digits spell, unless they are zero-padded or too many.

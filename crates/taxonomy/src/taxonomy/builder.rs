@@ -8,7 +8,7 @@ use super::names::{Names, Span};
 use super::tree::Tree;
 use super::{Tables, Taxonomy};
 use crate::Flaw;
-use crate::taxid::Taxid;
+use crate::taxid::{Taxid, has_grouped_digits};
 
 const DEFAULT_CODE: &str = "taxon";
 
@@ -43,6 +43,7 @@ impl Builder {
         }
         match taxid.id {
             "" => Err(Flaw::EmptyTaxid),
+            id if has_grouped_digits(id) => Err(Flaw::GroupedDigits(id.into())),
             id => Ok(self.ids.intern(id)),
         }
     }

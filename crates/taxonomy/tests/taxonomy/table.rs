@@ -38,6 +38,7 @@ fn a_taxid_is_found_in_each_of_its_forms() {
         "taxon:9612 [old: name]@rank",
         "9.612e+03",
         "9612.0",
+        "9612 Canis lupus",
     ] {
         assert_eq!(taxonomy.find(form).unwrap().name(), "Canis lupus", "{form}");
     }
@@ -46,6 +47,7 @@ fn a_taxid_is_found_in_each_of_its_forms() {
         "NA",
         "gbif:9612",
         "9612.5",
+        "2 612",
         "-9612",
         "99999999999999999999",
     ] {
@@ -82,6 +84,12 @@ fn a_table_that_is_no_tree_is_refused() {
         ("1,1,a,A\n2,1,b,B\n2,2,b,B\n", &["line 4", "twice"]),
         ("1,1,a,A\n1,1,a,B\n", &["line 3", "twice"]),
         ("1,1,a,A\n,1,b,B\n", &["line 3", "empty"]),
+        (
+            "1,1,a,A\n\"9,612\",1,b,B\n",
+            &["line 3", "9,612", "separator"],
+        ),
+        ("1,1,a,A\n2,1.000,b,B\n", &["line 3", "1.000", "separator"]),
+        ("1,1,a,A\n1 234 567,1,b,B\n", &["line 3", "separator"]),
         ("x:1,1,a,A\ny:2,1,b,B\n", &["line 3", "`x:` and `y:`"]),
     ] {
         let read = || load("taxa.csv", format!("{HEADER}{rows}"));
