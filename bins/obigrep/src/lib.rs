@@ -5,6 +5,7 @@
 //! ```
 
 mod criteria;
+mod expected;
 mod selection;
 mod taxa;
 

@@ -1,6 +1,7 @@
 //! Which records are kept, and where the rest go.
 
 use std::ffi::OsString;
+use std::sync::Arc;
 
 use clap::ValueHint;
 use strandkit_cli::obitools::{Options, Step};
@@ -9,7 +10,8 @@ use strandkit_filter::{Criterion, Filter, IdList, PairedMode};
 use strandkit_seqio::Record;
 
 use crate::criteria::Criteria;
-use crate::taxa::{CladeKeys, Taxa};
+use crate::expected::Expected;
+use crate::taxa::Taxa;
 
 const CRITERIA: &str = "Criteria (all must hold; + can be repeated)";
 
@@ -55,8 +57,11 @@ impl Selection {
         let mut job = options.into_job()?;
         let mut criteria = self.criteria.compile()?;
         criteria.extend(self.taxa.compile(job.taxonomy())?);
+        let mut expected = self.taxa.clade_keys(job.taxonomy());
         if let Some(path) = given(self.id_list) {
-            criteria.push(Criterion::listed(IdList::read(&path)?));
+            let ids = Arc::new(IdList::read(&path)?);
+            expected.push(Expected::listed_id(path.as_ref(), Arc::clone(&ids)));
+            criteria.push(Criterion::listed(ids));
             job.also_reads(path);
         }
         if let Some(path) = given(self.save_discarded) {
@@ -69,14 +74,13 @@ impl Selection {
         let filter = Filter::new(criteria)
             .inverted(self.inverse_match)
             .threads(job.threads());
-        let clade_keys = self.taxa.clade_keys(job.taxonomy());
         job.run(|| Select {
-            clade_keys: &clade_keys,
+            expected: &expected,
             filter: filter.clone(),
             mode: self.paired_mode.into(),
         })?;
         filter.warnings().iter().for_each(warn);
-        clade_keys.warn_of_unseen();
+        expected.into_iter().for_each(Expected::warn_if_never_found);
         Ok(())
     }
 }
@@ -87,7 +91,7 @@ fn given(path: Option<OsString>) -> Option<OsString> {
 }
 
 struct Select<'a> {
-    clade_keys: &'a CladeKeys,
+    expected: &'a [Expected],
     filter: Filter,
     mode: PairedMode,
 }
@@ -95,14 +99,18 @@ struct Select<'a> {
 impl Step for Select<'_> {
     #[inline]
     fn single(&mut self, record: &mut Record) -> Result<bool, Failure> {
-        self.clade_keys.look_in(record)?;
+        for expected in self.expected {
+            expected.seek_in(record)?;
+        }
         Ok(self.filter.keeps(record)?)
     }
 
     #[inline]
     fn pair(&mut self, first: &mut Record, second: &mut Record) -> Result<bool, Failure> {
-        self.clade_keys.look_in(first)?;
-        self.clade_keys.look_in(second)?;
+        for expected in self.expected {
+            expected.seek_in(first)?;
+            expected.seek_in(second)?;
+        }
         Ok(self.filter.keeps_pair(first, second, self.mode)?)
     }
 }

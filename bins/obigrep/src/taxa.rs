@@ -1,11 +1,10 @@
 //! The criteria that need a taxonomy.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-
-use strandkit_cli::{Failure, warn};
+use strandkit_cli::Failure;
 use strandkit_filter::Criterion;
-use strandkit_seqio::Record;
 use strandkit_taxonomy::{TaxonFilter, Taxonomy};
+
+use crate::expected::Expected;
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -55,13 +54,10 @@ impl Taxa {
     }
 
     /// The clades that are not taxids, and so name an annotation.
-    pub(crate) fn clade_keys(&self, taxonomy: Option<&Taxonomy>) -> CladeKeys {
+    pub(crate) fn clade_keys(&self, taxonomy: Option<&Taxonomy>) -> Vec<Expected> {
         let clades = self.restrict_to_taxon.iter().chain(&self.ignore_taxon);
         let keys = clades.filter(|clade| taxonomy.is_some_and(|known| known.find(clade).is_none()));
-        CladeKeys(
-            keys.map(|key| (key.clone(), AtomicBool::new(false)))
-                .collect(),
-        )
+        keys.cloned().map(Expected::clade_key).collect()
     }
 
     fn first_flag(&self) -> Option<&'static str> {
@@ -74,28 +70,5 @@ impl Taxa {
         flags
             .into_iter()
             .find_map(|(flag, is_given)| is_given.then_some(flag))
-    }
-}
-
-/// Keys, each with whether a record had it. `-r Mammalia` would otherwise keep nothing in silence.
-pub(crate) struct CladeKeys(Vec<(String, AtomicBool)>);
-
-impl CladeKeys {
-    #[inline]
-    pub(crate) fn look_in(&self, record: &Record) -> Result<(), Failure> {
-        for (key, is_seen) in &self.0 {
-            if !is_seen.load(Relaxed) && record.annotations()?.get(key).is_some() {
-                is_seen.store(true, Relaxed);
-            }
-        }
-        Ok(())
-    }
-
-    pub(crate) fn warn_of_unseen(&self) {
-        for (key, _) in self.0.iter().filter(|(_, is_seen)| !is_seen.load(Relaxed)) {
-            warn(format_args!(
-                "the clade {key} is neither a taxid nor an annotation of any record; give its taxid"
-            ));
-        }
     }
 }

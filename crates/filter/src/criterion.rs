@@ -6,11 +6,13 @@ use std::ops::{Bound, RangeBounds};
 use std::sync::Arc;
 
 use regex::bytes::Regex;
-use strandkit_seqio::{self as seqio, Record};
+use strandkit_seqio::Record;
 use strandkit_taxonomy::TaxonFilter;
 
 use crate::regexp::{self, Subject};
-use crate::{Expression, IdList, Pattern, RegexError, Strands, SyntaxError, Tolerance, Warning};
+use crate::{
+    Error, Expression, IdList, Pattern, RegexError, Strands, SyntaxError, Tolerance, Warning,
+};
 use motif::Motif;
 
 /// One test of a record, for a [`Filter`](crate::Filter).
@@ -65,13 +67,13 @@ impl Criterion {
         Self(Test::Length(bounds(range)))
     }
 
-    /// The number of reads that the record [stands for](seqio::Annotations::count) is in this range.
+    /// The number of reads that the record [stands for](strandkit_seqio::Annotations::count) is in this range.
     pub fn count(range: impl RangeBounds<i64>) -> Self {
         Self(Test::Count(bounds(range)))
     }
 
     /// The id is in this list.
-    pub fn listed(ids: IdList) -> Self {
+    pub fn listed(ids: impl Into<Arc<IdList>>) -> Self {
         Self(Test::Listed(ids.into()))
     }
 
@@ -135,11 +137,7 @@ impl Criterion {
 
     /// `threads` may share the search of a chromosome.
     #[inline]
-    pub(crate) fn holds(
-        &mut self,
-        record: &Record<'_>,
-        threads: usize,
-    ) -> Result<bool, seqio::Error> {
+    pub(crate) fn holds(&mut self, record: &Record<'_>, threads: usize) -> Result<bool, Error> {
         Ok(match &mut self.0 {
             Test::Length(range) => range.contains(&record.len()),
             Test::Listed(ids) => ids.contains(record.id_bytes()),

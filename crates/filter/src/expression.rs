@@ -17,11 +17,13 @@ use std::str::FromStr;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use bumpalo::Bump;
-use strandkit_seqio::{self as seqio, Record};
+use strandkit_seqio::Record;
 
 pub use error::SyntaxError;
 pub use fault::Warning;
+pub(crate) use scope::TEXT_ALLOWANCE;
 
+use crate::Error;
 use fault::{Cause, Tally};
 use regexes::Regexes;
 use scope::Scope;
@@ -59,8 +61,9 @@ impl Expression {
     ///
     /// # Errors
     ///
-    /// If the expression reads an annotation and the record's title is malformed.
-    pub fn holds(&mut self, record: &Record<'_>) -> Result<bool, seqio::Error> {
+    /// If the expression reads an annotation and the record's title is malformed, or if it builds
+    /// too much text.
+    pub fn holds(&mut self, record: &Record<'_>) -> Result<bool, Error> {
         let arena = self.arena.get_mut().unwrap_or_else(PoisonError::into_inner);
         arena.reset();
         let mut scope = Scope {
@@ -71,7 +74,12 @@ impl Expression {
         let value = self.root.evaluate(&mut scope);
         match value.and_then(|value| value.truth().map_err(|cause| cause.at(self.root.span))) {
             Ok(holds) => Ok(holds),
-            Err(fault) if fault.cause == Cause::BadTitle => record.annotations().map(|_| false),
+            Err(fault) if fault.cause == Cause::BadTitle => {
+                Ok(record.annotations().map(|_| false)?)
+            }
+            Err(fault) if fault.cause == Cause::TooMuchText => {
+                Err(Error::TooMuchText(record.place().into()))
+            }
             Err(fault) => {
                 self.tally.count(fault);
                 Ok(false)

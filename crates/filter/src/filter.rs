@@ -1,8 +1,8 @@
 //! Criteria combined into one decision on a record or a pair.
 
-use strandkit_seqio::{self as seqio, Record};
+use strandkit_seqio::Record;
 
-use crate::{Criterion, Warning};
+use crate::{Criterion, Error, Warning};
 
 /// Keeps the records that meet all of some criteria, which it tests from the cheapest up.
 ///
@@ -58,7 +58,7 @@ impl Filter {
         Self { threads, ..self }
     }
 
-    /// A clone of this filter, as the step that a worker of [`sift`](seqio::Reader::sift) runs.
+    /// A clone of this filter, as the step that a worker of [`sift`](strandkit_seqio::Reader::sift) runs.
     ///
     /// ```
     /// use strandkit_filter::{Criterion, Filter};
@@ -74,7 +74,7 @@ impl Filter {
     /// assert_eq!(std::fs::read_to_string(&output)?, ">b \nggcc\n");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn step(&self) -> impl FnMut(&mut Record<'_>) -> Result<bool, seqio::Error> + use<> {
+    pub fn step(&self) -> impl FnMut(&mut Record<'_>) -> Result<bool, Error> + use<> {
         let mut filter = self.clone();
         move |record| filter.keeps(record)
     }
@@ -83,9 +83,10 @@ impl Filter {
     ///
     /// # Errors
     ///
-    /// If a criterion reads an annotation and the record's title is malformed.
+    /// If a criterion reads an annotation and the record's title is malformed, or an expression
+    /// builds too much text.
     #[inline]
-    pub fn keeps(&mut self, record: &Record<'_>) -> Result<bool, seqio::Error> {
+    pub fn keeps(&mut self, record: &Record<'_>) -> Result<bool, Error> {
         for criterion in &mut self.criteria {
             if !criterion.holds(record, self.threads)? {
                 return Ok(self.inverted);
@@ -105,7 +106,7 @@ impl Filter {
         first: &Record<'_>,
         second: &Record<'_>,
         mode: PairedMode,
-    ) -> Result<bool, seqio::Error> {
+    ) -> Result<bool, Error> {
         Ok(match mode {
             _ if self.criteria.is_empty() => true,
             PairedMode::Forward => self.keeps(first)?,

@@ -26,16 +26,21 @@ pub struct IdList {
 }
 
 impl IdList {
-    /// Reads the first word of each line, with or without a `>` or `@` before it.
+    /// Reads the first word of each line, with or without a `>` or `@` before it. In a file whose
+    /// name ends in `.csv`, a comma or semicolon may end the id too.
     ///
     /// # Errors
     ///
     /// If the file cannot be read, or is not text.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, intake::Error> {
+        let is_csv = path
+            .as_ref()
+            .extension()
+            .is_some_and(|ending| ending.eq_ignore_ascii_case("csv"));
         let mut lines = Lines::new(Input::open(path, 1)?)?;
         let mut text = String::new();
         while let Some(line) = lines.next_line()? {
-            push_id(&mut text, &line.text);
+            push_id(&mut text, &line.text, is_csv);
         }
         Ok(Self::index(text))
     }
@@ -55,11 +60,16 @@ impl IdList {
         is_listed(id) || matches!(id, [b'>' | b'@', rest @ ..] if is_listed(rest))
     }
 
+    /// The id that was listed first, or `None` if the list is empty.
+    pub fn first(&self) -> Option<&str> {
+        self.text.split_terminator('\n').next()
+    }
+
     fn index(mut text: String) -> Self {
         text.shrink_to_fit();
         let hasher = RandomState::default();
         let mut starts =
-            HashTable::with_capacity(text.bytes().filter(|&byte| byte == b'\n').count());
+            HashTable::with_capacity(memchr::memchr_iter(b'\n', text.as_bytes()).count());
         let rehash = |&start: &usize| {
             hasher.hash_one(
                 text[start..]
@@ -94,26 +104,36 @@ impl<S: AsRef<str>> FromIterator<S> for IdList {
         let mut text = String::new();
         lines
             .into_iter()
-            .for_each(|line| push_id(&mut text, line.as_ref()));
+            .for_each(|line| push_id(&mut text, line.as_ref().trim_end(), false));
         Self::index(text)
     }
 }
 
-fn push_id(text: &mut String, line: &str) {
+fn push_id(text: &mut String, line: &str, is_csv: bool) {
     let line = line.trim_start();
-    if let Some(word) = line
-        .strip_prefix(MARKERS)
-        .unwrap_or(line)
-        .split_ascii_whitespace()
-        .next()
+    // R and some spreadsheets quote every cell.
+    let quoted = line.strip_prefix('"').and_then(|rest| rest.split_once('"'));
+    let cell = quoted.map_or(line, |(cell, _)| cell);
+    let word = first_word(cell.strip_prefix(MARKERS).unwrap_or(cell));
+    let mut push = |id: &str| {
+        if !id.is_empty() {
+            text.push_str(id);
+            text.push('\n');
+        }
+    };
+    push(word);
+    // The whole word stays listed too, since an id may hold a separator, as in `otu1;size=4`.
+    if is_csv
+        && quoted.is_none()
+        && let Some((cell, _)) = word.split_once([',', ';'])
     {
-        // R and some spreadsheets quote every cell.
-        let unquoted = word
-            .strip_prefix('"')
-            .and_then(|word| word.strip_suffix('"'));
-        text.push_str(unquoted.unwrap_or(word));
-        text.push('\n');
+        push(cell);
     }
+}
+
+fn first_word(text: &str) -> &str {
+    let text = text.trim_start();
+    &text[..memchr::memchr3(b' ', b'\t', b'\n', text.as_bytes()).unwrap_or(text.len())]
 }
 
 #[inline]

@@ -25,12 +25,14 @@
 //! [`Filter::step`] shows the same on every core.
 
 mod criterion;
+mod error;
 mod expression;
 mod filter;
 mod id_list;
 mod regexp;
 
 pub use criterion::Criterion;
+pub use error::Error;
 pub use expression::{Expression, SyntaxError, Warning};
 pub use filter::{Filter, PairedMode};
 pub use id_list::IdList;

@@ -35,8 +35,16 @@ fn a_bad_criterion_is_wrong_usage_and_no_input_is_opened() {
 
 #[test]
 fn a_likely_mistake_earns_one_warning() {
-    let folder = Folder::new();
+    let folder = Folder::new()
+        .with("table.txt", "12 wolf\n")
+        .with("empty.txt", "");
     for (flags, warning, kept) in [
+        (
+            "--id-list table.txt",
+            "no record has an id of table.txt, whose first is 12;",
+            "",
+        ),
+        ("--id-list empty.txt", "empty.txt lists no ids", ""),
         (
             "-p count>5 --batch-size-max 1",
             "2 records lacked count",

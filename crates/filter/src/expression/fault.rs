@@ -6,6 +6,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::tree::Span;
 
+/// The longest part of an expression that a warning shows whole.
+const SHOWN_CHARACTERS: usize = 120;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Fault {
     pub(super) cause: Cause,
@@ -19,6 +22,8 @@ pub(super) enum Cause {
     Invalid(&'static str),
     /// The title cannot be parsed, which ends the run.
     BadTitle,
+    /// So does passing the limit on text.
+    TooMuchText,
 }
 
 impl Cause {
@@ -50,6 +55,10 @@ impl Warning {
 impl fmt::Display for Warning {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { part, records, .. } = self;
+        let part = match part.char_indices().nth(SHOWN_CHARACTERS) {
+            Some((end, _)) => format!("{}...", &part[..end]),
+            None => part.clone(),
+        };
         let (noun, pronoun) = if *records == 1 {
             ("record", "it")
         } else {

@@ -12,7 +12,7 @@ use super::regexes::Regexes;
 use super::value::{List, Value};
 
 /// The bytes of text that may be built for one record, besides eight for each of its bases.
-const TEXT_ALLOWANCE: usize = 64 << 20;
+pub(crate) const TEXT_ALLOWANCE: usize = 64 << 20;
 
 pub(super) struct Scope<'a> {
     pub(super) record: &'a Record<'a>,
@@ -129,7 +129,7 @@ impl<'a> TextBuilder<'a> {
         mut self,
         write: impl FnOnce(&mut Self) -> fmt::Result,
     ) -> Result<&'a str, Cause> {
-        write(&mut self).map_err(|fmt::Error| Cause::Invalid("builds too much text"))?;
+        write(&mut self).map_err(|fmt::Error| Cause::TooMuchText)?;
         Ok(self.text.into_bump_str())
     }
 }

@@ -1,4 +1,4 @@
-use strandkit_filter::{Criterion, Filter, PairedMode, Strands, Tolerance};
+use strandkit_filter::{Criterion, Filter, IdList, PairedMode, Strands, Tolerance};
 use strandkit_seqio::RecordBuf;
 use strandkit_taxonomy::{Loader, TaxonFilter};
 
@@ -34,10 +34,7 @@ fn each_criterion_selects_its_records() {
         (Criterion::length(1..), &[0, 1, 2, 3]),
         (Criterion::count(3..=7), &[1, 2]),
         (Criterion::count(..=1), &[3, 4]),
-        (
-            Criterion::listed(["wolf", "deer"].into_iter().collect()),
-            &[1],
-        ),
+        (Criterion::listed(IdList::from_iter(["wolf", "deer"])), &[1]),
         (Criterion::id("^wolf$").unwrap(), &[0]),
         (Criterion::definition("WOLF|^PRÉL").unwrap(), &[0, 2]),
         (Criterion::definition("^$").unwrap(), &[1, 3, 4]),

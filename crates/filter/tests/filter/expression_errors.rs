@@ -75,9 +75,19 @@ fn flat_runs_have_no_limit() {
 fn text_cannot_grow_without_bound() {
     let wide = "sprintf('%60000s', '')";
     let source = format!("len(replace({wide}, ' ', {wide})) > 0");
-    let (holds, warnings) = evaluate(&source, &mut record("a", ""));
+    let mut expression: Expression = source.parse().unwrap();
+    let error = expression
+        .holds(&record("read7", "").as_record())
+        .unwrap_err()
+        .to_string();
     assert!(
-        !holds && warnings[0].contains("builds too much text"),
-        "{warnings:?}"
+        error.contains("read7") && error.contains("64 MiB"),
+        "{error}"
     );
+}
+
+#[test]
+fn a_warning_shortens_a_long_part() {
+    let (_, warnings) = evaluate(&format!("'{}' * 2", "é".repeat(3000)), &mut record("a", ""));
+    assert!(warnings[0].starts_with(&format!("'{}... needs a number", "é".repeat(119))));
 }

@@ -34,6 +34,23 @@ fn a_list_reads_the_same_however_it_was_saved() {
 }
 
 #[test]
+fn cells_are_split_only_in_a_file_named_csv() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, is_split) in [("ids.txt", false), ("ids.CSV", true)] {
+        let path = folder.path().join(name);
+        fs::write(&path, "a,12\nb;grey wolf\n\"c,1\",3\nd;size=4\n;;\n").unwrap();
+        let ids = IdList::read(&path).unwrap();
+        assert_eq!(["a", "b"].map(|id| ids.contains(id)), [is_split; 2]);
+        assert!(
+            ids.contains("c,1")
+                && ids.contains("d;size=4")
+                && !ids.contains("c")
+                && !ids.contains("")
+        );
+    }
+}
+
+#[test]
 fn a_missing_list_is_named() {
     let error = IdList::read("no-such-list.txt").unwrap_err();
     assert!(
