@@ -103,6 +103,11 @@ fn each_run_ends_with_its_status_and_message() {
             "warning: only the first mates are written; give --out",
         ),
         ("1.fa --pprof-mutex 3", 0, "warning: --pprof-mutex"),
+        (
+            "1.fa -o out.xz",
+            0,
+            "warning: out.xz will not be in xz format",
+        ),
         ("1.fa --pprof", 0, "profile: write"),
         ("1.fa --debug", 0, "debug: "),
         ("absent.fa", 1, "absent.fa"),

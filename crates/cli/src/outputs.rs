@@ -16,6 +16,7 @@ pub fn protect_outputs(
     let inputs = strandkit_intake::expand_directories(inputs)?;
     strandkit_seqio::check_distinct(&inputs, outputs)?;
     let paths = outputs.iter().map(AsRef::as_ref);
+    paths.clone().for_each(warn_of_misleading_name);
     let files: Vec<_> = paths
         .filter(|path| !is_stream(path))
         .map(Path::to_owned)
@@ -24,6 +25,19 @@ pub fn protect_outputs(
         signals::clean_up_on_interruption()?;
     }
     Ok(())
+}
+
+fn warn_of_misleading_name(path: &Path) {
+    let ending = path.extension().unwrap_or_default();
+    if let Some(format) = ["bam", "bz2", "xz", "zip", "zst"]
+        .iter()
+        .find(|known| ending.eq_ignore_ascii_case(known))
+    {
+        warn(format_args!(
+            "{} will not be in {format} format; end the name in .gz for gzip, or pipe the output to another tool",
+            path.display()
+        ));
+    }
 }
 
 /// Whether the path is standard output, a pipe or a device, which are written directly.

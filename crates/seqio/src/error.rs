@@ -29,7 +29,7 @@ pub enum Error {
         cause: io::Error,
     },
     /// Writing this output would destroy an input.
-    #[error("the output {output} is also the input {input}; write to another file")]
+    #[error("{output} is also the input ({input}); write to another file")]
     OutputIsInput {
         /// The output, as given.
         output: String,
