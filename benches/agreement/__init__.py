@@ -1,0 +1,1 @@
+"""Compares obigrep with the OBITools command of that name, on generated command lines."""
