@@ -56,7 +56,9 @@ def search(program: str, reads: list[str], cutoff: int | None) -> list[dict[str,
     """The table's rows for the built-in adapters. A read is named by its index."""
     options = ["--score-cutoff", str(cutoff)] if cutoff else []
     fasta = "".join(f">{index}\n{read}\n" for index, read in enumerate(reads))
-    run = subprocess.run([program, "adapters", *options], input=fasta, capture_output=True, text=True)
+    run = subprocess.run(
+        [program, "adapters", *options], input=fasta, capture_output=True, text=True, check=False
+    )
     if run.returncode:
         raise SystemExit(run.stderr)
     return list(csv.DictReader(run.stdout.splitlines(), delimiter="\t"))
@@ -98,7 +100,9 @@ def print_row(labels: list[str], shares: Iterator[float]) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("genomes", nargs="*", type=Path, help="FASTA files to cut into adapter-free reads")
+    parser.add_argument(
+        "genomes", nargs="*", type=Path, help="FASTA files to cut into adapter-free reads"
+    )
     parser.add_argument("--program", default="target/release/palindrome-finder")
     arguments = parser.parse_args()
     random.seed(1)
@@ -106,7 +110,9 @@ def main() -> None:
     print_header("Planted adapter", "Bases", "Edits")
     for name, bases in ADAPTERS.items():
         for rate in EDIT_RATES:
-            print_row([name, str(len(bases)), f"{rate:.0%}"], found_shares(arguments.program, name, rate))
+            print_row(
+                [name, str(len(bases)), f"{rate:.0%}"], found_shares(arguments.program, name, rate)
+            )
 
     print()
     print_header("Adapter-free reads", "Reads")
@@ -115,7 +121,9 @@ def main() -> None:
     sources["Random DNA, in reads of 1 Mb"] = [random_dna(10**6) for _ in range(MEGABASE_READS)]
     for name, reads in sources.items():
         if not reads:
-            raise SystemExit(f"{name} has no {READ_LENGTH} bases in a row without N; give a longer genome")
+            raise SystemExit(
+                f"{name} has no {READ_LENGTH} bases in a row without N; give a longer genome"
+            )
         print_row([name, f"{len(reads):,}"], flagged_shares(arguments.program, reads))
 
 

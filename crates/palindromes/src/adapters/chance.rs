@@ -13,6 +13,9 @@ const LONGEST_UNIT: usize = 4;
 /// A tandem repeat is counted once it has gone on for this many bases after its first unit.
 const SHORTEST_REPEAT: usize = 5;
 
+/// Fewer counted bases than this turn up in any adapter, and the fitted rates allow for them.
+const FEWEST_REPEATED: usize = 3;
+
 /// The share of random reads with a hit of any of these patterns, each with its cutoff.
 pub(super) fn flagged_share<'a>(patterns: impl Iterator<Item = (&'a [u8], i32)>) -> f64 {
     let hits = patterns.map(|(bases, cutoff)| expected_hits(bases)(cutoff));
@@ -57,5 +60,7 @@ fn free_points(bases: &[u8]) -> i32 {
             .filter(repeats)
             .count()
     };
-    (ambiguous + (1..=LONGEST_UNIT).map(repeated).max().unwrap_or(0)) as i32
+    let counts = (1..=LONGEST_UNIT).map(repeated);
+    let repeated = counts.filter(|&count| count >= FEWEST_REPEATED).max();
+    (ambiguous + repeated.unwrap_or(0)) as i32
 }

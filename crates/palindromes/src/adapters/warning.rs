@@ -84,7 +84,9 @@ impl fmt::Display for Warning {
                 )?;
                 match safe_cutoff {
                     Some(cutoff) => write!(formatter, "raise the score cutoff to {cutoff} or more"),
-                    None => formatter.write_str("leave out the shortest or most repetitive adapters"),
+                    None => {
+                        formatter.write_str("leave out the shortest or most repetitive adapters")
+                    }
                 }
             }
             Self::OutOfReach(names) => write!(
