@@ -6,9 +6,9 @@ pub(super) const INK: RGBColor = RGBColor(40, 40, 40);
 pub(super) const GRID: RGBColor = RGBColor(228, 228, 228);
 pub(super) const BAR: RGBColor = RGBColor(0, 114, 178);
 
-/// Points of the viridis scale (CC0), from light to dark.
+/// Points of the viridis scale (CC0), from light to dark, short of the yellow that is lost on white.
 const SCALE: [[f64; 3]; 5] = [
-    [253.0, 231.0, 37.0],
+    [170.0, 220.0, 50.0],
     [94.0, 201.0, 98.0],
     [33.0, 145.0, 140.0],
     [59.0, 82.0, 139.0],

@@ -24,8 +24,7 @@ impl fmt::Display for Grouped {
     }
 }
 
-/// Reads `1234`, and `1,234`, `1.234` or `1234.0` as a spreadsheet may save it. Exponents are
-/// refused, since their digits have been rounded.
+/// Reads `1234`, and `1,234`, `1.234`, `1234.0` or `1.234E+03` as a spreadsheet may save it.
 pub(super) fn parse(text: &str) -> Option<u64> {
     let number = text.parse().ok().or_else(|| parse_formatted(text))?;
     (number <= MAX_NUMBER).then_some(number)
@@ -33,6 +32,9 @@ pub(super) fn parse(text: &str) -> Option<u64> {
 
 #[cold]
 fn parse_formatted(text: &str) -> Option<u64> {
+    if text.contains(['e', 'E']) {
+        return parse_scientific(text);
+    }
     let no_fraction = [".0", ".00", ",0", ",00"].map(|zeros| text.strip_suffix(zeros));
     let text = no_fraction.into_iter().flatten().next().unwrap_or(text);
     let Some(mark) = text.chars().find(|mark| GROUP_MARKS.contains(mark)) else {
@@ -42,4 +44,15 @@ fn parse_formatted(text: &str) -> Option<u64> {
     let is_grouped = matches!(first.as_bytes(), [b'1'..=b'9', ..] if first.len() <= 3)
         && rest.split(mark).all(|group| group.len() == 3);
     text.replace(mark, "").parse().ok().filter(|_| is_grouped)
+}
+
+/// R leaves out only zeros, as in `1e+05`, but a spreadsheet's `1.23E+06` has been rounded.
+fn parse_scientific(text: &str) -> Option<u64> {
+    let (mantissa, exponent) = text.split_once(['e', 'E'])?;
+    let decimals = mantissa
+        .split_once(['.', ','])
+        .map_or(0, |(_, fraction)| fraction.len());
+    let is_rounded = text.contains('E') && decimals < exponent.parse().ok()?;
+    let value: f64 = text.replace(',', ".").parse().ok()?;
+    (!is_rounded && value >= 0.0 && value.fract() == 0.0).then_some(value as u64)
 }

@@ -149,12 +149,17 @@ fn only_whole_numbers_are_read() {
         "0.123",
         "1,234.567",
         "1.2E+06",
+        "1.25e1",
+        "-1e3",
+        "1e999",
         "1000000000001",
         "NA",
     ] {
         assert_eq!(number::parse(text), None, "{text}");
     }
     assert_eq!(number::parse("1,234,567.00"), Some(1_234_567));
+    assert_eq!(number::parse("8,607E+03"), Some(8607));
+    assert_eq!(number::parse("1e+05"), Some(100_000));
 }
 
 #[test]
