@@ -8,7 +8,7 @@ use std::collections::LinkedList;
 use std::hint::black_box;
 use std::num::NonZeroU64;
 
-use criterion::{Criterion, criterion_group, criterion_main};
+use criterion::Criterion;
 use family::{Family, Sizes, mirrored};
 use strandkit_strings::text::Rules;
 use strandkit_strings::{
@@ -154,10 +154,10 @@ fn windows(criterion: &mut Criterion) {
     use window::*;
 
     let mut family = Family::of_bytes(criterion, "Sliding windows", equal_bytes);
+    let is_gc_or_vowel: [bool; 256] =
+        std::array::from_fn(|byte| b"GCaeiou".contains(&(byte as u8)));
     family.time("richest", HUGE, |items| {
-        richest(items, 100, |item| {
-            matches!(item, b'G' | b'C' | b'a' | b'e' | b'i' | b'o' | b'u')
-        })
+        richest(items, 100, |&item| is_gc_or_vowel[usize::from(item)])
     });
     family.time("count_runs_with_sum", HUGE, |items| {
         count_runs_with_sum(items, 970)
@@ -203,10 +203,22 @@ fn equal_bytes(n: usize) -> Vec<u8> {
     vec![b'a'; n]
 }
 
-criterion_group! {
-    name = benches;
-    config = family::quick_criterion();
-    targets = common_subsequences, common_substrings, searches, palindromes, palindromes_inside,
-        texts, windows, permutations, sorts, cycles
+fn main() {
+    let mut criterion = family::quick_criterion().configure_from_args();
+    let families = [
+        common_subsequences,
+        common_substrings,
+        searches,
+        palindromes,
+        palindromes_inside,
+        texts,
+        windows,
+        permutations,
+        sorts,
+        cycles,
+    ];
+    for family in families {
+        family(&mut criterion);
+    }
+    criterion.final_summary();
 }
-criterion_main!(benches);

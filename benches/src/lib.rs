@@ -9,3 +9,7 @@ struct AlignmentPage;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/adapters.md")]
 struct AdaptersPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/strings.md")]
+struct StringsPage;

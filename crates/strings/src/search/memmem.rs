@@ -38,23 +38,26 @@ pub fn find_all<T: Eq>(text: &[T], pattern: &[T]) -> Vec<usize> {
     }
 }
 
-/// Restarting `memmem` after each match would cost O(nm) on repeats. A match one period after the
-/// last needs only its last period checked, and any other is at least half a pattern away.
+/// Restarting `memmem` after each match would cost O(nm) on repeats. A match recurs for as long as the
+/// text keeps the pattern's period, and any other is at least half a pattern away.
 fn find_all_bytes(text: &[u8], pattern: &[u8]) -> Vec<usize> {
     let finder = Finder::new(pattern);
     let border = knuth_morris_pratt::failure_function(pattern)[pattern.len() - 1];
-    let last_period = &pattern[border..];
+    let period = pattern.len() - border;
 
     let mut starts = Vec::new();
     let mut from = 0;
     while let Some(offset) = finder.find(&text[from..]) {
-        let mut start = from + offset;
-        starts.push(start);
-        while text[start + pattern.len()..].starts_with(last_period) {
-            start += last_period.len();
-            starts.push(start);
-        }
-        from = start + last_period.len();
+        let first = from + offset;
+        let onwards = text[first + pattern.len()..]
+            .iter()
+            .zip(&text[first + border..]);
+        let repeats = onwards
+            .take_while(|(byte, earlier)| byte == earlier)
+            .count()
+            / period;
+        starts.extend((0..=repeats).map(|repeat| first + repeat * period));
+        from = first + (repeats + 1) * period;
     }
     starts
 }
