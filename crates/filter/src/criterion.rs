@@ -1,5 +1,6 @@
 //! One test of a record.
 
+mod alphabet;
 mod motif;
 
 use std::ops::{Bound, RangeBounds};
@@ -13,6 +14,7 @@ use crate::regexp::{self, Subject};
 use crate::{
     Error, Expression, IdList, Pattern, RegexError, Strands, SyntaxError, Tolerance, Warning,
 };
+use alphabet::Alphabet;
 use motif::Motif;
 
 /// One test of a record, for a [`Filter`](crate::Filter).
@@ -41,7 +43,8 @@ type Bounds<T> = (Bound<T>, Bound<T>);
 #[derive(Clone, Debug)]
 enum Test {
     Length(Bounds<usize>),
-    Listed(Arc<IdList>),
+    /// With the place in the list where the next id is likely to be.
+    Listed(Arc<IdList>, usize),
     Id(Regex),
     Count(Bounds<i64>),
     HasAnnotation(String),
@@ -49,6 +52,7 @@ enum Test {
     /// A missing definition is an empty one.
     Definition(TextTest),
     Annotation(String, TextTest),
+    Alphabet(Alphabet),
     Motif(Motif),
     Sequence(Regex),
     Expression(Expression),
@@ -74,7 +78,7 @@ impl Criterion {
 
     /// The id is in this list.
     pub fn listed(ids: impl Into<Arc<IdList>>) -> Self {
-        Self(Test::Listed(ids.into()))
+        Self(Test::Listed(ids.into(), 0))
     }
 
     /// The id matches a regular expression, in any case.
@@ -89,8 +93,11 @@ impl Criterion {
 
     /// The sequence matches a regular expression, in any case.
     pub fn sequence(regex: &str) -> Result<Self, RegexError> {
-        Ok(Self(match Motif::from_regex(regex) {
-            Some(motif) => Test::Motif(motif),
+        let faster = Motif::from_regex(regex)
+            .map(Test::Motif)
+            .or_else(|| Alphabet::from_regex(regex).map(Test::Alphabet));
+        Ok(Self(match faster {
+            Some(test) => test,
             None => Test::Sequence(regexp::compile(regex, Subject::Sequence)?),
         }))
     }
@@ -126,10 +133,10 @@ impl Criterion {
     pub(crate) fn cost(&self) -> u8 {
         match self.0 {
             Test::Length(_) => 0,
-            Test::Listed(_) | Test::Id(_) => 1,
+            Test::Listed(..) | Test::Id(_) => 1,
             Test::Count(_) | Test::HasAnnotation(_) | Test::Taxon(_) => 2,
             Test::Definition(_) | Test::Annotation(..) => 3,
-            Test::Motif(_) => 4,
+            Test::Alphabet(_) | Test::Motif(_) => 4,
             Test::Sequence(_) => 5,
             Test::Expression(_) => 6,
         }
@@ -138,9 +145,18 @@ impl Criterion {
     /// `threads` may share the search of a chromosome.
     #[inline]
     pub(crate) fn holds(&mut self, record: &Record<'_>, threads: usize) -> Result<bool, Error> {
+        match &self.0 {
+            // A call would cost more than this test.
+            Test::Length(range) => Ok(range.contains(&record.len())),
+            _ => self.test(record, threads),
+        }
+    }
+
+    #[inline(never)]
+    fn test(&mut self, record: &Record<'_>, threads: usize) -> Result<bool, Error> {
         Ok(match &mut self.0 {
             Test::Length(range) => range.contains(&record.len()),
-            Test::Listed(ids) => ids.contains(record.id_bytes()),
+            Test::Listed(ids, next) => ids.contains_from(next, record.id_bytes()),
             Test::Id(regex) => regex.is_match(record.id_bytes()),
             Test::Count(range) => range.contains(&record.annotations()?.count(record.id())),
             Test::HasAnnotation(key) => record.annotations()?.get(key).is_some(),
@@ -157,6 +173,7 @@ impl Criterion {
                 let value = record.annotations()?.get(key);
                 value.is_some_and(|value| regex.is_match(value.text(buffer).as_bytes()))
             }
+            Test::Alphabet(alphabet) => alphabet.is_match(record.sequence()),
             Test::Motif(motif) => motif.is_in(record.sequence(), threads),
             Test::Sequence(regex) => regex.is_match(record.sequence()),
             Test::Expression(expression) => expression.holds(record)?,

@@ -26,7 +26,7 @@ pub(crate) use scope::TEXT_ALLOWANCE;
 use crate::Error;
 use fault::{Cause, Tally};
 use regexes::Regexes;
-use scope::Scope;
+use scope::{Room, Scope};
 use tree::Node;
 
 /// A compiled condition on a record, such as `count > 10 && len(sequence) < 120`.
@@ -69,6 +69,7 @@ impl Expression {
         let mut scope = Scope {
             record,
             arena,
+            room: &Room::for_record(record),
             regexes: &mut self.regexes,
         };
         let value = self.root.evaluate(&mut scope);

@@ -48,16 +48,20 @@ impl IdList {
     /// Whether the id is listed.
     #[inline]
     pub fn contains(&self, id: impl AsRef<[u8]>) -> bool {
-        let id = id.as_ref();
-        let is_listed = |id: &[u8]| {
-            self.starts
-                .find(self.hasher.hash_one(id), |&start| {
-                    is_at(&self.text, start, id)
-                })
-                .is_some()
+        self.end_of(id.as_ref()).is_some()
+    }
+
+    /// The same, but tries the id at `next` first, and moves that past the one found. Most lists
+    /// are in the order of the reads, which then costs no hashing and no cache miss.
+    #[inline]
+    pub(crate) fn contains_from(&self, next: &mut usize, id: &[u8]) -> bool {
+        let end = if is_at(&self.text, *next, id) {
+            Some(*next + id.len() + 1)
+        } else {
+            self.end_of(id)
         };
-        // An id that itself begins with a marker lost it when it was listed.
-        is_listed(id) || matches!(id, [b'>' | b'@', rest @ ..] if is_listed(rest))
+        *next = end.unwrap_or(*next);
+        end.is_some()
     }
 
     /// The id that was listed first, or `None` if the list is empty.
@@ -65,30 +69,36 @@ impl IdList {
         self.text.split_terminator('\n').next()
     }
 
+    /// Where the id's line ends in the text.
+    #[inline]
+    fn end_of(&self, id: &[u8]) -> Option<usize> {
+        let find = |id: &[u8]| {
+            let start = self.starts.find(self.hasher.hash_one(id), |&start| {
+                is_at(&self.text, start, id)
+            })?;
+            Some(start + id.len() + 1)
+        };
+        find(id).or_else(|| match id {
+            // An id that itself begins with a marker lost it when it was listed.
+            [b'>' | b'@', rest @ ..] => find(rest),
+            _ => None,
+        })
+    }
+
     fn index(mut text: String) -> Self {
         text.shrink_to_fit();
         let hasher = RandomState::default();
-        let mut starts =
-            HashTable::with_capacity(memchr::memchr_iter(b'\n', text.as_bytes()).count());
-        let rehash = |&start: &usize| {
-            hasher.hash_one(
-                text[start..]
-                    .split('\n')
-                    .next()
-                    .unwrap_or_default()
-                    .as_bytes(),
-            )
-        };
+        let ends = || memchr::memchr_iter(b'\n', text.as_bytes());
+        let mut starts = HashTable::with_capacity(ends().count());
+        let rehash = |&start: &usize| hasher.hash_one(first_word(&text[start..]).as_bytes());
         let mut start = 0;
-        for id in text.split_terminator('\n').map(str::as_bytes) {
+        for end in ends() {
+            let id = &text.as_bytes()[start..end];
+            let is_same = |&other: &usize| is_at(&text, other, id);
             starts
-                .entry(
-                    hasher.hash_one(id),
-                    |&other| is_at(&text, other, id),
-                    rehash,
-                )
+                .entry(hasher.hash_one(id), is_same, rehash)
                 .or_insert(start);
-            start += id.len() + 1;
+            start = end + 1;
         }
         Self {
             text,

@@ -1,5 +1,6 @@
 //! What an expression can reach while it is evaluated for one record.
 
+use std::cell::Cell;
 use std::fmt::{self, Write};
 
 use bumpalo::Bump;
@@ -18,6 +19,7 @@ pub(super) struct Scope<'a> {
     pub(super) record: &'a Record<'a>,
     /// Holds every string, list and map that is built, until the next record.
     pub(super) arena: &'a Bump,
+    pub(super) room: &'a Room,
     pub(super) regexes: &'a mut Regexes,
 }
 
@@ -73,20 +75,21 @@ impl<'a> Scope<'a> {
     pub(super) fn text(&self, value: Value<'a>) -> Result<&'a str, Cause> {
         match value {
             Value::Text(text) => Ok(text),
+            Value::Sequence(bases) => {
+                self.room.take(bases.len()).ok_or(Cause::TooMuchText)?;
+                let lower = self.arena.alloc_slice_copy(bases);
+                lower.make_ascii_lowercase();
+                str::from_utf8(lower)
+                    .map_err(|_| Cause::Invalid("meets a symbol that is not ASCII"))
+            }
             _ => self.builder().build(|out| write!(out, "{value}")),
         }
     }
 
     pub(super) fn builder(&self) -> TextBuilder<'a> {
-        let limit = self
-            .record
-            .sequence()
-            .len()
-            .saturating_mul(8)
-            .saturating_add(TEXT_ALLOWANCE);
         TextBuilder {
             text: ArenaString::new_in(self.arena),
-            room: limit.saturating_sub(self.arena.allocated_bytes()),
+            room: self.room,
         }
     }
 
@@ -118,10 +121,28 @@ impl<'a> Scope<'a> {
     }
 }
 
+/// The bytes of text that may still be built for a record.
+pub(super) struct Room(Cell<usize>);
+
+impl Room {
+    pub(super) fn for_record(record: &Record<'_>) -> Self {
+        Self(Cell::new(
+            record
+                .len()
+                .saturating_mul(8)
+                .saturating_add(TEXT_ALLOWANCE),
+        ))
+    }
+
+    fn take(&self, bytes: usize) -> Option<()> {
+        self.0.get().checked_sub(bytes).map(|left| self.0.set(left))
+    }
+}
+
 /// A string in the arena, which refuses to grow without bound.
 pub(super) struct TextBuilder<'a> {
     text: ArenaString<'a>,
-    room: usize,
+    room: &'a Room,
 }
 
 impl<'a> TextBuilder<'a> {
@@ -136,7 +157,7 @@ impl<'a> TextBuilder<'a> {
 
 impl Write for TextBuilder<'_> {
     fn write_str(&mut self, piece: &str) -> fmt::Result {
-        self.room = self.room.checked_sub(piece.len()).ok_or(fmt::Error)?;
+        self.room.take(piece.len()).ok_or(fmt::Error)?;
         self.text.push_str(piece);
         Ok(())
     }

@@ -91,3 +91,16 @@ fn a_warning_shortens_a_long_part() {
     let (_, warnings) = evaluate(&format!("'{}' * 2", "é".repeat(3000)), &mut record("a", ""));
     assert!(warnings[0].starts_with(&format!("'{}... needs a number", "é".repeat(119))));
 }
+
+#[test]
+fn a_long_record_leaves_the_next_its_whole_allowance() {
+    let part = "replace(sprintf('%1000s', ''), ' ', sequence.String())";
+    let mut expression: Expression = format!("{part} != ''").parse().unwrap();
+    for bases in [60_000, 1] {
+        assert!(
+            expression
+                .holds(&record("a", &"a".repeat(bases)).as_record())
+                .unwrap()
+        );
+    }
+}

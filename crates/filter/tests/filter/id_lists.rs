@@ -2,7 +2,9 @@ use std::collections::HashSet;
 use std::fs;
 
 use fastrand::Rng;
-use strandkit_filter::IdList;
+use strandkit_filter::{Criterion, Filter, IdList};
+
+use crate::record;
 
 #[test]
 fn a_list_reads_the_same_however_it_was_saved() {
@@ -71,8 +73,11 @@ fn membership_agrees_with_a_hash_set() {
         let lines: Vec<_> = (0..size).map(|_| id()).collect();
         let (ids, expected): (IdList, HashSet<_>) =
             (lines.iter().collect(), lines.iter().collect());
+        let mut filter = Filter::new([Criterion::listed(ids.clone())]);
         for query in lines.iter().cloned().chain((0..1000).map(|_| id())) {
             assert_eq!(ids.contains(&query), expected.contains(&query), "{query}");
+            let is_kept = filter.keeps(&record(&query, "").as_record()).unwrap();
+            assert_eq!(is_kept, expected.contains(&query), "{query}");
         }
     }
 }
