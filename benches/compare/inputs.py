@@ -10,7 +10,7 @@ from pathlib import Path
 from .errors import BenchmarkError
 
 LINE = 70
-QUICK_LINES = 400
+QUICK_LINES = 1000
 
 
 @dataclass(frozen=True)

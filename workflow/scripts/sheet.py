@@ -83,6 +83,8 @@ def _file(base: Path, cell: str) -> Path:
     path = (base / cell).absolute()
     if not path.is_file():
         raise SheetError(f"{path} is not a file; give its path from the sheet's folder")
+    if "{" in str(path):
+        raise SheetError(f"Snakemake takes the braces in {path} for a wildcard; rename the file")
     return path
 
 

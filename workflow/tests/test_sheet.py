@@ -11,7 +11,7 @@ CLEAN = HEADER + "Étang 1,filter,a.fq,b.fq,-l 5\nphage,wfa,a.fq,,\n"
 
 
 def read(folder: Path, content: str | bytes, **options: str) -> list[Sample]:
-    for name in ("a.fq", "b.fq"):
+    for name in ("a.fq", "b.fq", "{c}.fq"):
         (folder / name).touch()
     sheet = folder / "sheet.csv"
     sheet.write_bytes(content.encode() if isinstance(content, str) else content)
@@ -48,6 +48,7 @@ def test_every_way_of_saving_reads_alike(saved: str | bytes, tmp_path: Path) -> 
         (HEADER + ",filter,a.fq\n", "line 2: the cell under 'sample' is empty"),
         (HEADER + "\nx,trim,a.fq\n", "line 3: 'trim' is not a task"),
         (HEADER + "x,filter,c.fq\n", "c.fq is not a file"),
+        (HEADER + "x,filter,{c}.fq\n", "braces in .* for a wildcard"),
         (HEADER + "x,wfa,a.fq,b.fq\n", "only the task 'filter' takes mates"),
         (HEADER + "x,wfa,a.fq\nx,wfa,b.fq\n", "line 3: 'x' has this task twice"),
         (HEADER + "x,filter,a.fq,,-s 'ac\n", "cannot split the options"),

@@ -76,7 +76,7 @@ def test_every_task(tmp_path: Path) -> None:
 
 
 def test_names_paths_and_options_stay_text(tmp_path: Path) -> None:
-    reads = "it's $(touch ran) {x} é.fastq"
+    reads = "it's $(touch ran) [x] * é.fastq"
     (tmp_path / reads).write_text(fastq("AAC", "AC"))
     options = "-s 'a{2}|$(touch ran)|`touch ran`|\"'"
     write_sheet(tmp_path, [[name, "filter", reads, "", options] for name in NAMES])
