@@ -1,0 +1,153 @@
+//! Each stated limit, and the largest real uses, under a memory cap.
+
+use crate::data::{gzip, reads};
+use crate::lab::Lab;
+use crate::running::Ended;
+
+const MEBIBYTE: usize = 1 << 20;
+
+/// Gives a command `head`, then so many mebibytes of `unit` over and over.
+fn run_on(lab: &Lab, line: &str, head: &str, unit: &str, mebibytes: usize) -> Ended {
+    let mut run = lab.start(line);
+    run.feed(head, unit.repeat(MEBIBYTE / unit.len()).into(), mebibytes);
+    run.end()
+}
+
+fn small_lab() -> Lab {
+    let lab = Lab::with_memory_cap(400);
+    lab.write("reads", reads(1));
+    lab
+}
+
+#[test]
+fn an_endless_title_is_refused() {
+    for (line, head) in [
+        ("obigrep", ">a "),
+        ("obicomplement", "@a "),
+        ("obigrep", "@a\nAC\n+"),
+        ("palindrome-finder wfa", ">a\nAC\n>"),
+    ] {
+        run_on(&small_lab(), line, head, "x", usize::MAX).failed_with(&["line", "64 MiB"]);
+    }
+}
+
+#[test]
+fn an_endless_line_of_an_id_list_is_refused() {
+    let line = "obigrep reads --id-list /dev/stdin";
+    run_on(&small_lab(), line, "", "x", usize::MAX).failed_with(&["line 1", "64 MiB"]);
+}
+
+#[test]
+fn an_endless_file_of_no_format_is_refused() {
+    run_on(&small_lab(), "obigrep", "", "x", usize::MAX).failed_with(&["format"]);
+}
+
+#[test]
+fn annotations_nest_512_deep() {
+    let lab = small_lab();
+    for (open, close) in [("{\"k\":", "}"), ("k=", ";")] {
+        let run = |depth: usize| {
+            let list = "[".repeat(depth) + &"]".repeat(depth);
+            lab.write("deep", format!(">a {open}{list}{close}\nac\n"));
+            lab.run("obicomplement deep")
+        };
+        assert!(run(511).succeeded().contains(&"[".repeat(511)));
+        run(1_000_000).failed_with(&["deep", "line 1", "512"]);
+    }
+}
+
+#[test]
+fn expressions_nest_100_deep() {
+    let lab = small_lab();
+    for (open, close) in [("(", ")"), ("bool(", ")"), ("!!", "")] {
+        let run = |depth: usize| {
+            let expression = format!("{}true{}", open.repeat(depth), close.repeat(depth));
+            lab.run(&format!("obigrep reads -p '{expression}'"))
+        };
+        assert!(run(45).succeeded().starts_with("@r0"));
+        run(10_000).failed_with(&["100"]);
+    }
+}
+
+#[test]
+fn an_expression_builds_64_mebibytes_of_strings() {
+    let grow = |text: String, _| format!("replace({text}, \"a\", \"{}\")", "a".repeat(1000));
+    let expression = (0..4).fold("\"a\"".to_owned(), grow);
+    let line = format!("obigrep reads -p 'len({expression}) > 0'");
+    small_lab().run(&line).failed_with(&["r0"]);
+}
+
+#[test]
+fn compression_nests_three_deep() {
+    let lab = small_lab();
+    let run = |layers: usize| {
+        lab.write(
+            "nested",
+            (0..layers).fold(reads(1), |bytes, _| gzip(&bytes)),
+        );
+        lab.run("obigrep nested")
+    };
+    assert!(run(3).succeeded().starts_with("@r0"));
+    run(4).failed_with(&["nested"]);
+}
+
+#[test]
+fn an_adapter_has_up_to_4096_bases() {
+    let lab = small_lab();
+    let run = |length: usize| {
+        let bases = &"GATTACA".repeat(length)[..length];
+        lab.write("adapter", format!(">long\n{bases}\n"));
+        lab.run("palindrome-finder adapters -a adapter -i adapter -c 4096")
+    };
+    assert!(run(4096).succeeded().contains("4096="));
+    run(4097).failed_with(&["long", "4096"]);
+}
+
+#[test]
+fn a_record_larger_than_memory_is_an_error_that_leaves_no_file() {
+    for line in ["obicomplement -o out", "palindrome-finder wfa -o out"] {
+        let lab = Lab::with_memory_cap(100);
+        run_on(&lab, line, ">a\n", "ACGTTGCA", usize::MAX).failed_with(&["memory"]);
+        assert_eq!(lab.listing(), [].into(), "{line}");
+    }
+}
+
+#[test]
+#[ignore = "needs a release build"]
+fn an_endless_table_row_is_refused() {
+    let lab = Lab::with_memory_cap(3000);
+    let head = "id,sequence\na,\"";
+    run_on(&lab, "obigrep", head, "acgt", usize::MAX).failed_with(&["line 2"]);
+}
+
+#[test]
+#[ignore = "needs a release build"]
+fn a_chromosome_may_have_more_than_four_gigabases() {
+    const MEBIBASES: usize = 4200;
+    let lab = Lab::with_memory_cap(48 + MEBIBASES * 13 / 10);
+    let length = MEBIBASES * MEBIBYTE;
+    // Only a record of exactly this length goes to /dev/null, and any other is printed.
+    let line = format!("obigrep -l {length} -L {length} -v --save-discarded /dev/null");
+    assert_eq!(
+        run_on(&lab, &line, ">a\n", "ACGT", MEBIBASES).succeeded(),
+        ""
+    );
+}
+
+#[test]
+#[ignore = "needs a release build"]
+fn searches_finish_on_repeats_gaps_and_many_reads() {
+    let lab = Lab::with_memory_cap(2000);
+    lab.write("repeat", format!(">at\n{}\n", "AT".repeat(50_000)));
+    lab.write("gap", format!(">n\n{}\n", "N".repeat(30_000_000)));
+    lab.write("reads", reads(1_000_000));
+    for search in ["fixed-mismatch -m 0", "wfa"] {
+        let hits = |input: &str| {
+            let line = format!("palindrome-finder {search} --format bed -i {input}");
+            lab.run(&line).succeeded().lines().count()
+        };
+        assert!(hits("repeat") > 0, "{search}");
+        assert_eq!(hits("gap"), 0, "{search}");
+        assert_eq!(hits("reads"), 1_000_000, "{search}");
+    }
+}

@@ -1,0 +1,20 @@
+//! The three binaries under bad input, failed writes, signals and memory caps.
+//!
+//! They run the binaries that `cargo test --workspace` builds, or those in the folder that
+//! `STRANDKIT_BIN` names. The ignored tests are too large for a debug build.
+
+#![cfg(unix)]
+
+mod cuts;
+mod data;
+mod lab;
+// Other systems do not enforce the memory cap.
+#[cfg(target_os = "linux")]
+mod limits;
+mod many_files;
+mod pairs;
+mod running;
+mod signals;
+#[cfg(target_os = "linux")]
+mod stalls;
+mod writes;
