@@ -121,7 +121,12 @@ impl FastqCutter {
             return title::check_length(&block.text[cursor.cut..], cursor.line, &block.origin);
         };
         if !cursor.at_end {
-            return Ok(());
+            return match &block.text[open.span.bytes.end..] {
+                [b'+', title @ ..] if open.span.qualities.is_none() => {
+                    title::check_length(title, open.last_line + 1, &block.origin)
+                }
+                _ => Ok(()),
+            };
         }
         let Open {
             bases, qualities, ..
