@@ -69,14 +69,40 @@ impl Drop for Staged {
     }
 }
 
+/// Gives every file its name or, if one cannot take it, none.
 pub(super) fn rename_all(files: Vec<Staged>) -> Result<(), Error> {
     let mut unfinished = lock();
-    files.iter().try_for_each(|file| {
-        fs::rename(&file.temporary, &file.destination)
-            .map_err(|cause| failure(&file.name, cause))?;
+    rename_or_undo(&files)?;
+    for file in &files {
         unfinished.remove(&file.temporary);
-        Ok(())
-    })
+    }
+    Ok(())
+}
+
+fn rename_or_undo(files: &[Staged]) -> Result<(), Error> {
+    let Some((file, rest)) = files.split_first() else {
+        return Ok(());
+    };
+    let older = file.temporary.with_extension("older");
+    // The last file is never undone. Some file systems have no hard links.
+    let has_older = !rest.is_empty()
+        && file.destination.is_file()
+        && fs::hard_link(&file.destination, &older)
+            .or_else(|_| fs::rename(&file.destination, &older))
+            .is_ok();
+    let renamed = fs::rename(&file.temporary, &file.destination);
+    let is_renamed = renamed.is_ok();
+    let outcome = renamed
+        .map_err(|cause| failure(&file.name, cause))
+        .and_then(|()| rename_or_undo(rest));
+    if has_older {
+        if outcome.is_ok() || fs::rename(&older, &file.destination).is_ok() {
+            _ = fs::remove_file(&older);
+        }
+    } else if is_renamed && outcome.is_err() {
+        _ = fs::remove_file(&file.destination);
+    }
+    outcome
 }
 
 fn lock() -> MutexGuard<'static, BTreeSet<PathBuf>> {
