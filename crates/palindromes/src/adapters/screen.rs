@@ -12,15 +12,21 @@ use sink::{Batch, Buffers, Files};
 
 /// Searches every read of a [`Reader`] and writes what `palindrome-finder adapters` writes.
 ///
-/// ```no_run
+/// ```
 /// use strandkit_palindromes::adapters::{Adapter, Finder, Screen, Settings};
 /// use strandkit_seqio::{Pipeline, ReadOptions};
 ///
+/// # let folder = tempfile::tempdir()?;
+/// # let [input, clean, table] = ["in.fa", "clean.fa", "hits.tsv"].map(|it| folder.path().join(it));
+/// # let insert = "C".repeat(200);
+/// # let chimera = format!("{insert}AATGTACTTCGTTCAGTTACGTATTGCT{insert}");
+/// # std::fs::write(&input, format!(">good\nGATTACA\n>chimera\n{chimera}\n"))?;
 /// let finder = Finder::new(Adapter::nanopore(), Settings::default())?;
-/// let mut reads = ReadOptions::new().keep_layout(true).open(["reads.fastq.gz"])?;
-/// let screen = Screen::new(&finder).clean_reads("clean.fastq.gz").split(true);
-/// let summary = screen.run(&mut reads, &Pipeline::default(), "hits.tsv")?;
-/// println!("{} of {} reads are chimeras", summary.chimeras, summary.reads);
+/// let mut reads = ReadOptions::new().keep_layout(true).open([input])?;
+/// let screen = Screen::new(&finder).clean_reads(&clean);
+/// let summary = screen.run(&mut reads, &Pipeline::default(), table)?;
+/// assert_eq!((summary.reads, summary.chimeras), (2, 1));
+/// assert_eq!(std::fs::read_to_string(clean)?, ">good\nGATTACA\n");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
