@@ -3,6 +3,7 @@
 mod criteria;
 mod messages;
 mod outputs;
+mod taxonomy;
 
 use std::fs;
 use std::process::Command;

@@ -95,8 +95,9 @@ proptest! {
     #[test]
     fn pretty_output_is_laid_out_like_serde_json(value in any_value()) {
         let json = Json::from_iter([("a", value)]);
-        let annotations = read(&json.to_string());
-        prop_assume!(annotations.as_json() == json.to_string());
+        let compact = json.to_string();
+        let annotations = read(&compact);
+        prop_assume!(annotations.as_json() == compact);
         let mut pretty = Vec::new();
         annotations.write_pretty(0, &mut pretty);
         prop_assert_eq!(String::from_utf8(pretty).unwrap(), format!("{json:#}"));
