@@ -124,17 +124,17 @@ impl Binary {
 }
 
 fn equal(left: Value<'_>, right: Value<'_>) -> bool {
+    // This comes first, so that a sample named "nan" equals itself.
+    if same(left, right) {
+        return true;
+    }
     if let Some(left) = left.as_number()
         && let Some(right) = right.as_number()
     {
         return left == right;
     }
-    if let Some(left) = left.as_bool()
-        && let Some(right) = right.as_bool()
-    {
-        return left == right;
-    }
-    same(left, right)
+    left.as_bool()
+        .is_some_and(|left| right.as_bool() == Some(left))
 }
 
 /// A stricter equality, for the members of collections: two strings must be the same text.
