@@ -119,8 +119,8 @@ pub struct Planes {
 }
 
 impl Planes {
-    /// The zero words at each end of a row, which let a vector load reach past the sequence.
-    pub const MARGIN: usize = 10;
+    /// The zero words at each end of a row, which let two vector loads reach past the sequence.
+    pub const MARGIN: usize = 17;
 
     /// Replaces the contents with those of `sequence`, keeping the memory.
     pub fn fill(&mut self, level: Level, sequence: &[u8], ambiguity: Ambiguity) {

@@ -14,8 +14,8 @@ const BATCH: usize = 1024;
 
 /// The costs that choose the method, in nanoseconds. Only their ratios matter.
 const COST_OF_SCANNED_FOLD: f64 = 0.014;
-const COST_OF_KMER: f64 = 10.0;
-const COST_OF_KMER_MATCH: f64 = 25.0;
+const COST_OF_KMER: f64 = 13.0;
+const COST_OF_KMER_MATCH: f64 = 80.0;
 const COST_OF_AMBIGUOUS_FOLD: f64 = 4.0;
 
 /// About how many bases are sampled for a sequence's composition.

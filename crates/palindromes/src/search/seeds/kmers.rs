@@ -139,7 +139,7 @@ impl Task<'_> {
             let mut symbols = pairing.sequence[start..start + k].iter();
             symbols.any(|&symbol| pairing.ambiguity.bases(symbol).count_ones() > 1)
         };
-        let begins_run = |run: &Fold| pairing.run_outward(*run) >= k && !pairing.pairs_inside(*run);
+        let begins_run = |run: &Fold| !pairing.pairs_inside(*run) && pairing.run_outward(*run) >= k;
         for left_end in self.left_ends.clone().filter(|end| is_ambiguous(end - k)) {
             (left_end..self.right_starts.end.min(left_end + self.widest + 1))
                 .map(|right_start| Fold::new(left_end, right_start))

@@ -1,8 +1,11 @@
 //! The bit-parallel scan: one bit of a vector for each of 512 centres.
 //!
 //! All the centres step outward together. Each step yields a row of bits that tell where the
-//! bases pair, and bit-sliced counters keep the sum of the last few rows. A step therefore costs
-//! the same whatever the length and mismatches, and the scan takes O(n × gap / 512) time.
+//! bases pair, and a [window] slides over those rows. A step therefore costs the same whatever
+//! the length and mismatches, and the scan takes O(n × gap / 512) time.
+
+mod shifted;
+mod window;
 
 use std::ops::Range;
 
@@ -12,51 +15,29 @@ use strandkit_dna::planes::Planes;
 
 use super::{Batch, Wanted};
 use crate::search::pairing::{Fold, Pairing};
+use shifted::Shifted;
+use window::{Counters, History, Kind, NARROW, Runs, Shape, Step, WIDE, Window};
 
 /// The same on every CPU, so that seeds come in the same order.
 const CENTRES: usize = 512;
 
-/// Counters of this many bits serve up to `FEW` mismatches, and the wide ones up to `MANY`.
-const NARROW: usize = 5;
-const WIDE: usize = 10;
-const FEW: usize = 8;
-const MANY: usize = 255;
+/// The shifted planes of this many centres fit in the first-level cache.
+const GROUP: usize = 8 * CENTRES;
+
+/// Seeds are reported after this many steps.
+const STEPS: usize = 32;
 
 pub(super) fn piece_len(wanted: Wanted) -> usize {
-    ((1 << 26) / wanted.gap.max(1)).clamp(1 << 12, 1 << 17)
+    ((1 << 26) / wanted.gap.max(1)).clamp(GROUP, 1 << 17)
 }
-
-/// A seed has `pairs` pairs in its first `width` positions.
-#[derive(Clone, Copy)]
-struct Window {
-    width: usize,
-    pairs: usize,
-}
-
-impl Window {
-    /// The wanted length, cut short where chance would hardly ever pass anyway.
-    fn new(wanted: Wanted) -> Self {
-        let Wanted { mismatches, .. } = wanted;
-        if mismatches >= wanted.length || mismatches > MANY {
-            return Self { width: 1, pairs: 1 };
-        }
-        let enough = (1 << (NARROW - 1)) + if mismatches > FEW { mismatches } else { 0 };
-        let pairs = enough.min(wanted.length - mismatches);
-        let width = pairs + mismatches;
-        Self { width, pairs }
-    }
-}
-
-/// Where one step pairs: around the centres between two bases, then those on a base.
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-struct Step([[u64; 8]; 2]);
 
 #[derive(Default)]
 pub(super) struct Scanner {
     planes: Planes,
-    /// A ring of the latest steps.
+    shifted: Shifted,
     history: Vec<Step>,
+    /// The steps that gave seeds, which are yet to be reported.
+    seeded: Box<[(Step, usize); STEPS]>,
 }
 
 struct Task {
@@ -65,7 +46,19 @@ struct Task {
     origin: usize,
     sequence_len: usize,
     gap: usize,
-    window: Window,
+    shape: Shape,
+}
+
+impl Task {
+    /// How far the centres can step before all their gaps are too wide or their arms run out.
+    fn steps(&self, centres: &Range<usize>) -> usize {
+        let room = centres.end.min(self.sequence_len - centres.start);
+        room.min(self.gap / 2 + self.shape.width)
+    }
+
+    fn bit_of(&self, position: usize) -> usize {
+        Planes::MARGIN * 64 + position - self.origin
+    }
 }
 
 impl Scanner {
@@ -78,80 +71,78 @@ impl Scanner {
         batch: &mut Batch,
     ) {
         let (sequence, level) = (pairing.sequence, pairing.level);
-        let window = Window::new(wanted);
-        let reach = wanted.gap / 2 + window.width + 1;
+        let shape = Shape::new(wanted);
+        let reach = wanted.gap / 2 + shape.width + 1;
         let origin = centres.start.saturating_sub(reach);
         let end = sequence.len().min(centres.end + reach);
         (self.planes).fill(level, &sequence[origin..end], pairing.ambiguity);
-        (self.history).resize((window.width + 1).next_power_of_two(), Step::default());
+        (self.history).resize((shape.width + 1).next_power_of_two(), Step::default());
         let task = Task {
             centres,
             origin,
             sequence_len: sequence.len(),
             gap: wanted.gap,
-            window,
+            shape,
         };
-        if wanted.mismatches <= FEW {
-            dispatch!(level, simd => scan::<_, NARROW>(simd, self, &task, batch));
-        } else {
-            dispatch!(level, simd => scan::<_, WIDE>(simd, self, &task, batch));
-        }
+        dispatch!(level, simd => match shape.kind {
+            Kind::Runs => scan::<_, Runs<_>>(simd, self, &task, batch),
+            Kind::Narrow => scan::<_, Counters<_, NARROW>>(simd, self, &task, batch),
+            Kind::Wide => scan::<_, Counters<_, WIDE>>(simd, self, &task, batch),
+        });
     }
+}
+
+#[inline(always)]
+fn parts(whole: Range<usize>, len: usize) -> impl Iterator<Item = Range<usize>> {
+    let end = whole.end;
+    whole
+        .step_by(len)
+        .map(move |start| start..end.min(start + len))
 }
 
 #[simd]
-fn scan<S: Simd, const BITS: usize>(
-    simd: S,
-    scanner: &mut Scanner,
-    task: &Task,
-    batch: &mut Batch,
-) {
-    let (rows, history) = (scanner.planes.rows(), scanner.history.as_mut_slice());
-    let (Window { width, pairs }, ring) = (task.window, history.len() - 1);
-    let none = u64x8::splat(simd, 0);
-    for centre in task.centres.clone().step_by(CENTRES) {
-        let room = (centre + CENTRES).min(task.sequence_len - centre);
-        let bit = Planes::MARGIN * 64 + centre - task.origin;
-        let mut counters = [Counters::<S, BITS>::new(simd, pairs); 2];
-        let mut right = load(simd, rows, bit);
-        for step in 0..room.min(task.gap / 2 + width) {
-            let left = load(simd, rows, bit - step - 1);
-            let next_right = load(simd, rows, bit + step + 1);
-            let entering = [paired(left, right), paired(left, next_right)];
-            right = next_right;
-            history[step & ring] = Step([entering[0].to_array(), entering[1].to_array()]);
-            let leaving = match step.checked_sub(width) {
-                Some(old) => recall(simd, &history[old & ring]),
-                None => [none; 2],
-            };
-            let even = counters[0].slide(entering[0], leaving[0]);
-            let odd = counters[1].slide(entering[1], leaving[1]);
-            let Some(inner) = (step + 1).checked_sub(width) else {
-                continue;
-            };
-            let first = recall(simd, &history[inner & ring]);
-            let seeds = [even & first[0] & !leaving[0], odd & first[1] & !leaving[1]];
-            if (seeds[0] | seeds[1]).simd_ne(none).any_true() {
-                report(seeds[0], (centre, 2 * inner), task, batch);
-                report(seeds[1], (centre, 2 * inner + 1), task, batch);
+fn scan<S: Simd, W: Window<S>>(simd: S, scanner: &mut Scanner, task: &Task, batch: &mut Batch) {
+    let Scanner {
+        planes,
+        shifted,
+        history,
+        seeded,
+    } = scanner;
+    let (mut history, shape) = (History::new(simd, history), task.shape);
+    for group in parts(task.centres.clone(), GROUP) {
+        let (mut lowest, mut highest) = (usize::MAX, 0);
+        for centres in parts(group.clone(), CENTRES) {
+            let (bit, steps) = (task.bit_of(centres.start), task.steps(&centres));
+            (lowest, highest) = (lowest.min(bit - steps), highest.max(bit + steps));
+        }
+        let bases = shifted.fill(simd, planes, lowest..=highest);
+        for centres in parts(group, CENTRES) {
+            let bit = task.bit_of(centres.start);
+            let mut window = W::new(simd, shape);
+            let mut right = bases.load(simd, bit);
+            for steps in parts(0..task.steps(&centres), STEPS) {
+                // A call in this loop would push its vectors out of the registers.
+                let mut count = 0;
+                for step in steps {
+                    let left = bases.load(simd, bit - step - 1);
+                    let next_right = bases.load(simd, bit + step + 1);
+                    let entering = [paired(left, right), paired(left, next_right)];
+                    right = next_right;
+                    if let Some([even, odd]) = window.slide(entering, step, &mut history) {
+                        seeded[count % STEPS] = (Step::of([even, odd]), step);
+                        count += usize::from((even | odd).simd_ne(0).any_true());
+                    }
+                }
+                for (rows, step) in &seeded[..count] {
+                    let ([even, odd], gap) = (rows.load(simd), 2 * (step + 1 - shape.width));
+                    report(even, &centres, gap, batch);
+                    if gap < task.gap {
+                        report(odd, &centres, gap + 1, batch);
+                    }
+                }
             }
         }
     }
-}
-
-/// The 512 bits from `bit` on, of each base's row.
-#[inline(always)]
-fn load<S: Simd>(simd: S, rows: [&[u64]; 4], bit: usize) -> [u64x8<S>; 4] {
-    let (word, shift) = (bit / 64, (bit % 64) as u64);
-    let (down, up) = (u64x8::splat(simd, shift), u64x8::splat(simd, 63 - shift));
-    let mut bases = [down; 4];
-    for (base, row) in bases.iter_mut().zip(rows) {
-        let words = &row[word..word + 9];
-        let low = u64x8::from_slice(simd, &words[..8]);
-        let high = u64x8::from_slice(simd, &words[1..]);
-        *base = (low >> down) | ((high + high) << up);
-    }
-    bases
 }
 
 #[inline(always)]
@@ -160,54 +151,19 @@ fn paired<S: Simd>([a, c, g, t]: [u64x8<S>; 4], other: [u64x8<S>; 4]) -> u64x8<S
 }
 
 #[inline(always)]
-fn recall<S: Simd>(simd: S, Step([even, odd]): &Step) -> [u64x8<S>; 2] {
-    [
-        u64x8::load_array_ref(simd, even),
-        u64x8::load_array_ref(simd, odd),
-    ]
-}
-
-#[inline(always)]
-fn report<S: Simd>(seeds: u64x8<S>, (first, gap): (usize, usize), task: &Task, batch: &mut Batch) {
+fn report<S: Simd>(seeds: u64x8<S>, centres: &Range<usize>, gap: usize, batch: &mut Batch) {
     let words = seeds.to_array();
     let mut occupied = seeds.simd_ne(0).to_bitmask();
-    while occupied != 0 && gap <= task.gap {
+    while occupied != 0 {
         let lane = occupied.trailing_zeros() as usize % 8;
         occupied &= occupied - 1;
         let mut bits = words[lane];
         while bits != 0 {
-            let centre = first + 64 * lane + bits.trailing_zeros() as usize;
+            let centre = centres.start + 64 * lane + bits.trailing_zeros() as usize;
             bits &= bits - 1;
-            if centre < task.centres.end {
+            if centre < centres.end {
                 batch.push(Fold::new(centre - gap / 2, centre + gap.div_ceil(2)));
             }
         }
-    }
-}
-
-/// A counter for each centre, one vector to a binary digit, lowest first.
-#[derive(Clone, Copy)]
-struct Counters<S: Simd, const BITS: usize>([u64x8<S>; BITS]);
-
-impl<S: Simd, const BITS: usize> Counters<S, BITS> {
-    /// Counters that start so high that their top digit is set from `goal` up.
-    #[inline(always)]
-    fn new(simd: S, goal: usize) -> Self {
-        let start = (1 << (BITS - 1)) - goal as u64;
-        let mut digits = [u64x8::splat(simd, 0); BITS];
-        for (place, digit) in digits.iter_mut().enumerate() {
-            *digit = u64x8::splat(simd, (start >> place & 1).wrapping_neg());
-        }
-        Self(digits)
-    }
-
-    /// Adds one row and subtracts another, and tells which counters are at their goal.
-    #[inline(always)]
-    fn slide(&mut self, entering: u64x8<S>, leaving: u64x8<S>) -> u64x8<S> {
-        let mut carry = entering ^ leaving;
-        for digit in &mut self.0 {
-            (*digit, carry) = (*digit ^ carry, carry & (*digit ^ leaving));
-        }
-        self.0[BITS - 1]
     }
 }
