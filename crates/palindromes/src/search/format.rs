@@ -1,6 +1,7 @@
 //! The ways to write hits.
 
 mod alignment;
+mod number;
 mod rows;
 
 use std::path::Path;

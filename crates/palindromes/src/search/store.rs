@@ -68,6 +68,7 @@ impl Order for HoldersFirst {
 pub(crate) struct Store<O> {
     unpacked: Vec<Key>,
     runs: Vec<Box<[u8]>>,
+    places: Vec<u64>,
     /// Where a run is packed, before it is copied to memory of its exact size.
     packing: Vec<u8>,
     order: PhantomData<O>,
@@ -83,19 +84,21 @@ impl<O: Order> Store<O> {
     }
 
     /// Sorts and packs the latest hits.
-    pub(crate) fn pack(&mut self) {
+    fn pack(&mut self) {
         if self.unpacked.is_empty() {
             return;
         }
-        sort(&mut self.unpacked);
+        sort_places(&self.unpacked, &mut self.places);
         self.packing.clear();
         let mut previous = Key::default();
-        for key in self.unpacked.drain(..) {
+        for &word in &self.places {
+            let key = self.unpacked[word as usize % RUN_LEN];
             for (figure, before) in key.into_iter().zip(previous) {
                 write_difference(figure.wrapping_sub(before) as isize, &mut self.packing);
             }
             previous = key;
         }
+        self.unpacked.clear();
         self.runs.push(self.packing.as_slice().into());
     }
 
@@ -110,7 +113,7 @@ impl<O: Order> Store<O> {
         if !self.runs.is_empty() {
             self.pack();
         }
-        sort(&mut self.unpacked);
+        self.unpacked.sort_unstable();
         let cursors = self.runs.drain(..).filter_map(Cursor::new).map(Reverse);
         let mut heap: BinaryHeap<_> = cursors.collect();
         let merged = std::iter::from_fn(move || {
@@ -126,8 +129,18 @@ impl<O: Order> Store<O> {
     }
 }
 
-fn sort(keys: &mut [Key]) {
-    keys.sort_unstable();
+/// Puts in `order` the keys' places, in the low bits of each word. Sorting words is much faster
+/// than moving whole keys, and the first figure decides nearly always.
+fn sort_places(keys: &[Key], order: &mut Vec<u64>) {
+    let least = keys.iter().map(|key| key[0]).min().unwrap_or(0);
+    let word =
+        |(place, key): (usize, &Key)| (key[0] - least) as u64 * RUN_LEN as u64 + place as u64;
+    order.clear();
+    order.extend(keys.iter().enumerate().map(word));
+    order.sort_unstable();
+    for tied in order.chunk_by_mut(|a, b| a ^ b < RUN_LEN as u64) {
+        tied.sort_unstable_by_key(|&word| &keys[word as usize % RUN_LEN]);
+    }
 }
 
 /// A place in a run, ordered by the hit that is there.

@@ -2,6 +2,7 @@
 
 use strandkit_pipeline::{Error, Output};
 
+use super::number::push_number;
 use super::{MOST_TEXT, flush_if_full};
 use crate::Hit;
 
@@ -88,10 +89,4 @@ fn push_seqid(name: &[u8], text: &mut Vec<u8>) {
             text.extend([b'%', digit(byte >> 4), digit(byte & 15)]);
         }
     }
-}
-
-#[inline(always)]
-fn push_number(number: usize, after: &[u8], text: &mut Vec<u8>) {
-    text.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
-    text.extend_from_slice(after);
 }
