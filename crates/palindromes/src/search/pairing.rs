@@ -15,7 +15,7 @@ use repeat::Repeat;
 pub(crate) const WORD: usize = 32;
 
 /// Most runs end within this many positions, before a vector would pay.
-const SHORT_RUN: usize = 6;
+const SHORT_RUN: usize = 4;
 
 /// The inner ends of two arms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -55,7 +55,7 @@ pub(crate) struct Pairing<'a> {
     pub(crate) ambiguity: Ambiguity,
     pub(crate) level: Level,
     /// The tandem repeats that a left arm and a right arm last ran through.
-    repeats: Cell<[Repeat; 2]>,
+    repeats: [Cell<Repeat>; 2],
 }
 
 impl<'a> Pairing<'a> {
@@ -64,7 +64,7 @@ impl<'a> Pairing<'a> {
             sequence,
             ambiguity,
             level,
-            repeats: Cell::default(),
+            repeats: Default::default(),
         }
     }
 
@@ -106,8 +106,7 @@ impl<'a> Pairing<'a> {
     /// How many positions in a row pair, going outward.
     #[inline]
     pub(crate) fn run_outward(&self, fold: Fold) -> usize {
-        let short = self.room(fold).min(SHORT_RUN);
-        match (0..short).find(|&step| !self.pairs(fold.outward(step))) {
+        match self.short_run(fold.left_end, fold.right_start) {
             Some(length) => length,
             None => self.long_run_outward(fold),
         }
@@ -117,9 +116,25 @@ impl<'a> Pairing<'a> {
     #[inline]
     pub(crate) fn run_inward(&self, fold: Fold) -> usize {
         let room = fold.gap() / 2;
+        if let Some(length) = self.short_run(fold.right_start, fold.left_end) {
+            return length.min(room);
+        }
         (0..room)
             .find(|&step| !self.pairs(fold.inward(step + 1)))
             .unwrap_or(room)
+    }
+
+    /// The pairs in a row, reading down from `end` and up from `start`, if they are few. Where
+    /// such a run stops is a matter of chance, so it is found without a branch.
+    #[inline(always)]
+    fn short_run(&self, end: usize, start: usize) -> Option<usize> {
+        let down: &[u8; SHORT_RUN] = self.sequence[..end].last_chunk()?;
+        let up: &[u8; SHORT_RUN] = self.sequence[start..].first_chunk()?;
+        let mut paired = 0;
+        for step in 0..SHORT_RUN {
+            paired |= u32::from(self.ambiguity.pair(down[SHORT_RUN - 1 - step], up[step])) << step;
+        }
+        Some(paired.trailing_ones() as usize).filter(|&length| length < SHORT_RUN)
     }
 
     #[inline(never)]
@@ -133,11 +148,16 @@ impl<'a> Pairing<'a> {
     /// leap, the work on (AT)n would grow with the square of its length.
     #[cold]
     fn leap(&self, fold: Fold) -> usize {
-        let [left, right] = self.repeats.get();
-        let left = left.or_find(self.sequence, fold.left_end);
-        let right = right.or_find(self.sequence, fold.right_start - Repeat::EVIDENCE);
-        self.repeats.set([left, right]);
-        if left.keeps_step_with(right) {
+        let [left, right] = &self.repeats;
+        let find = |latest: &Cell<Repeat>, start| {
+            let repeat = latest.get().or_find(self.sequence, start)?;
+            latest.set(repeat);
+            Some(repeat)
+        };
+        if let Some(left) = find(left, fold.left_end)
+            && let Some(right) = find(right, fold.right_start - Repeat::EVIDENCE)
+            && left.keeps_step_with(right)
+        {
             (fold.left_end - left.start).min(right.end - fold.right_start)
         } else {
             0

@@ -1,10 +1,11 @@
 //! Holds both searches to plain definitions, by every method and across piece borders.
 
 mod fixed;
+mod run;
 mod wfa;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use proptest::test_runner::{RngAlgorithm, RngSeed, TestRng};
 use strandkit_dna::alphabet::complement;
 
 use super::seeds::Method;
@@ -18,6 +19,14 @@ fn config(cases: u32) -> ProptestConfig {
         failure_persistence: None,
         ..ProptestConfig::default()
     }
+}
+
+fn rng() -> TestRng {
+    TestRng::deterministic_rng(RngAlgorithm::ChaCha)
+}
+
+fn dna(rng: &mut TestRng, len: usize) -> Vec<u8> {
+    (0..len).map(|_| b"ACGT"[rng.random_range(0..4)]).collect()
 }
 
 fn text(alphabet: &'static [u8], most: usize) -> impl Strategy<Value = Vec<u8>> {

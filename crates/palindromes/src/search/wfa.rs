@@ -31,6 +31,12 @@ const RECENT: usize = 16;
 /// The most runs that are remembered as aligned.
 const MOST_ALIGNED: usize = 1 << 17;
 
+/// In a worn repeat, every centre has a long path with too many edits to be a hit, and following
+/// them all would take quadratic time. So once this many edits of a piece have been aligned in
+/// vain, a path ends where it is [`MOST_DEBT`] edits past the proportion.
+const PATIENCE: usize = 1 << 16;
+const MOST_DEBT: f64 = 8.0;
+
 /// One thread's memory for extending seeds.
 pub(super) struct Extender {
     wavefront: Wavefront,
@@ -39,6 +45,7 @@ pub(super) struct Extender {
     /// The outer ends of the runs on earlier paths, which need no path of their own.
     aligned: HashSet<Fold>,
     recent: VecDeque<Hit>,
+    edits_in_vain: usize,
 }
 
 impl Default for Extender {
@@ -49,6 +56,7 @@ impl Default for Extender {
             waiting: Vec::new(),
             aligned: HashSet::new(),
             recent: VecDeque::new(),
+            edits_in_vain: 0,
         }
     }
 }
@@ -84,6 +92,7 @@ impl Extender {
         self.waiting = seeds;
         self.aligned.clear();
         self.recent.clear();
+        self.edits_in_vain = 0;
     }
 
     fn extend(
@@ -93,16 +102,22 @@ impl Extender {
         seed: Fold,
         hits: &mut Store<HoldersFirst>,
     ) {
-        let outer = seed.outward(pairing.run_outward(seed));
+        let run = pairing.run_outward(seed);
+        let outer = seed.outward(run);
         let exact = Hit::between(seed, outer, 0);
         let is_held = |recent: &VecDeque<Hit>| recent.iter().any(|hit| hit.holds(&exact));
-        if is_held(&self.recent) {
+        if !rules.is_seed(seed, run) || is_held(&self.recent) {
             return;
         }
         if rules.proportion > 0.0 && !self.aligned.contains(&outer) {
-            self.path.grow(&mut self.wavefront, pairing, rules, seed);
+            let is_patient = self.edits_in_vain < PATIENCE;
+            let most_debt = if is_patient { f64::INFINITY } else { MOST_DEBT };
+            self.path
+                .grow(&mut self.wavefront, pairing, rules, seed, most_debt);
+            self.edits_in_vain += self.path.edits();
             self.remember_path(pairing, rules);
             carve::hits(self.path.runs(), rules, |hit| {
+                self.edits_in_vain -= hit.mismatches;
                 let hit = arms::with_fewest_edits(&mut self.wavefront, pairing, hit);
                 self.recent.truncate(RECENT - 1);
                 self.recent.push_front(hit);

@@ -1,6 +1,6 @@
 //! Tandem repeats, such as (AT)n or a run of N.
 
-/// A stretch in which every symbol equals the one a period further on. The default is none.
+/// A stretch in which every symbol equals the one a period further on. The default is empty.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Repeat {
     pub(super) start: usize,
@@ -12,29 +12,27 @@ impl Repeat {
     /// How many symbols are examined for a period, which may be half as long.
     pub(super) const EVIDENCE: usize = 512;
 
-    /// The repeat that holds the evidence from `start` on: this one if it does, else a new one.
-    pub(super) fn or_find(self, sequence: &[u8], start: usize) -> Self {
+    /// The repeat that holds the evidence from `start` on: this one if it does, else any new one.
+    pub(super) fn or_find(self, sequence: &[u8], start: usize) -> Option<Self> {
         let end = start + Self::EVIDENCE;
         if self.start <= start && end <= self.end {
-            return self;
+            return Some(self);
         }
         let evidence = &sequence[start..end];
         let repeats_after = |&period: &usize| evidence.starts_with(&evidence[period..]);
-        let Some(period) = (1..=Self::EVIDENCE / 2).find(repeats_after) else {
-            return Self::default();
-        };
+        let period = (1..=Self::EVIDENCE / 2).find(repeats_after)?;
         let before = (0..start).rfind(|&at| sequence[at] != sequence[at + period]);
         let after = (end..sequence.len()).find(|&at| sequence[at] != sequence[at - period]);
-        Self {
+        Some(Self {
             start: before.map_or(0, |at| at + 1),
             end: after.unwrap_or(sequence.len()),
             period,
-        }
+        })
     }
 
-    /// Whether both are repeats, and the longer period serves for both.
+    /// Whether the longer period serves for both.
     pub(super) fn keeps_step_with(self, other: Self) -> bool {
         let (shorter, longer) = (self.period.min(other.period), self.period.max(other.period));
-        shorter > 0 && longer.is_multiple_of(shorter)
+        longer.is_multiple_of(shorter)
     }
 }

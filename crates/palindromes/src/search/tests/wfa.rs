@@ -1,5 +1,3 @@
-use proptest::test_runner::{RngAlgorithm, TestRng};
-
 use super::*;
 use crate::WfaSettings;
 
@@ -55,14 +53,10 @@ proptest! {
     }
 }
 
-fn dna(rng: &mut TestRng, len: usize) -> Vec<u8> {
-    (0..len).map(|_| b"ACGT"[rng.random_range(0..4)]).collect()
-}
-
 /// How many of 100 hairpins, with edits in the first `edited` bases from the loop, are found with
 /// all four ends within 20 bases.
 fn hairpins_found(search: &Search, percent: usize, edited: usize) -> usize {
-    let rng = &mut TestRng::deterministic_rng(RngAlgorithm::ChaCha);
+    let rng = &mut rng();
     let is_found = |_: &usize| {
         let (arm, gap) = (rng.random_range(150..500), rng.random_range(0..=10));
         let (left, gap) = (dna(rng, arm), dna(rng, gap));
@@ -101,4 +95,41 @@ fn planted_hairpins_are_found_with_their_ends() {
 fn edits_next_to_the_loop_do_not_end_a_long_palindrome() {
     let search = Search::builder().max_gap(10).wfa(WfaSettings::default());
     assert!(hairpins_found(&search.unwrap(), 20, 20) >= 97);
+}
+
+#[test]
+fn a_long_debt_of_edits_is_repaid_by_the_rest_of_the_arms() {
+    let rng = &mut rng();
+    let left = dna(rng, 4000);
+    let mut right = reverse_complement(&left);
+    for at in (20..1000).step_by(8) {
+        right[at] = b'N';
+    }
+    let search = Search::builder().wfa(WfaSettings::default()).unwrap();
+    let hits = search.find(&[left, right].concat());
+    assert!(
+        hits.iter()
+            .any(|hit| (hit.left(), hit.right()) == (0..4000, 4000..8000))
+    );
+}
+
+/// Its paths exhaust the search's patience.
+#[test]
+fn a_worn_repeat_loses_no_exact_palindrome() {
+    let rng = &mut rng();
+    let mut sequence = b"AT".repeat(1500);
+    for _ in 0..150 {
+        sequence[rng.random_range(0..3000)] = b"CG"[rng.random_range(0..2)];
+    }
+    let hits = Search::builder()
+        .wfa(WfaSettings::default())
+        .unwrap()
+        .find(&sequence);
+    let exact = Search::builder().fixed_mismatch(0).unwrap().find(&sequence);
+    assert!(exact.len() > 500);
+    assert!(
+        exact
+            .iter()
+            .all(|exact| hits.iter().any(|hit| hit.holds(exact)))
+    );
 }

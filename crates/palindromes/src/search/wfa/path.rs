@@ -36,13 +36,19 @@ impl Path {
         &self.runs
     }
 
-    /// Becomes the best path through a seed.
+    pub(super) fn edits(&self) -> usize {
+        self.runs.last().map_or(0, |run| run.edits)
+    }
+
+    /// Becomes the best path through a seed. On its way out it is never more than `most_debt`
+    /// edits past the proportion.
     pub(super) fn grow(
         &mut self,
         wavefront: &mut Wavefront,
         pairing: &Pairing,
         rules: &Rules,
         seed: Fold,
+        most_debt: f64,
     ) {
         self.columns.clear();
         let end = extend_inward(wavefront, pairing, rules, seed);
@@ -52,7 +58,7 @@ impl Path {
             seed.left_end + end.query_len,
             seed.right_start - end.target_len,
         );
-        let end = extend_outward(wavefront, pairing, rules, seed);
+        let end = extend_outward(wavefront, pairing, rules, seed, most_debt);
         self.add_columns(wavefront, end);
 
         self.runs.clear();
@@ -130,11 +136,23 @@ fn x_drop(loss: f64, rules: &Rules) -> Verdict {
     }
 }
 
-fn extend_outward(wavefront: &mut Wavefront, pairing: &Pairing, rules: &Rules, seed: Fold) -> End {
+fn extend_outward(
+    wavefront: &mut Wavefront,
+    pairing: &Pairing,
+    rules: &Rules,
+    seed: Fold,
+    most_debt: f64,
+) -> End {
     let mut best = Best::NONE;
     let arms = Outward::unbounded(pairing, seed);
     // At the wavefront's memory limit, the best point so far stands.
-    let _ = wavefront.explore_traced(&arms, |end| x_drop(best.offer(end, rules), rules));
+    let _ = wavefront.explore_traced(&arms, |end| {
+        let debt = -rules.slack(end.query_len.max(end.target_len), -end.score as usize);
+        if debt > most_debt {
+            return Verdict::Drop;
+        }
+        x_drop(best.offer(end, rules), rules)
+    });
     best.end
 }
 
