@@ -1,5 +1,6 @@
 //! The options of every subcommand, which may stand before it or after it.
 
+use std::cell::OnceCell;
 use std::iter;
 use std::path::{Path, PathBuf};
 
@@ -28,6 +29,11 @@ pub(crate) struct Common {
     /// Draw no progress bar
     #[arg(long, global = true, help_heading = "Running")]
     no_progressbar: bool,
+    /// Print the time spent reading, working and writing
+    #[arg(long, global = true, help_heading = "Running")]
+    pub(crate) pprof: bool,
+    #[arg(skip)]
+    pipeline: OnceCell<Pipeline>,
 }
 
 impl Common {
@@ -36,7 +42,8 @@ impl Common {
     }
 
     pub(crate) fn pipeline(&self) -> Pipeline {
-        strandkit_cli::pipeline(self.max_cpu.map(|most| most as usize))
+        let new = || strandkit_cli::pipeline(self.max_cpu.map(|most| most as usize));
+        self.pipeline.get_or_init(new).clone()
     }
 
     /// Protects the outputs and starts the progress bar. Call it before opening any file, with

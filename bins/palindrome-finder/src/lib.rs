@@ -11,6 +11,7 @@ mod search;
 mod table;
 
 use std::process::ExitCode;
+use std::time::Instant;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use strandkit_cli::Failure;
@@ -65,6 +66,7 @@ fn run(
     if !matches!(command, Command::FixedMismatch(_) | Command::Wfa(_)) {
         search.refuse_any()?;
     }
+    let started = Instant::now();
     match command {
         Command::FixedMismatch(options) => options.run(search, &common),
         Command::Wfa(options) => options.run(search, &common),
@@ -72,5 +74,9 @@ fn run(
         Command::Stats(options) => options.run(&common),
         Command::Filter(options) => options.run(&common),
         Command::Plot(options) => options.run(&common),
+    }?;
+    if common.pprof {
+        strandkit_cli::report_stage_times(&common.pipeline(), started.elapsed());
     }
+    Ok(())
 }
