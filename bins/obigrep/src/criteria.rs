@@ -10,16 +10,16 @@ use strandkit_filter::{Criterion, PatternError, Strands, Tolerance};
 #[group(skip)]
 pub(crate) struct Criteria {
     /// At least N bases
-    #[arg(short = 'l', long, value_name = "N")]
+    #[arg(short = 'l', long, value_name = "N", allow_negative_numbers = true)]
     min_length: Option<usize>,
     /// At most N bases
-    #[arg(short = 'L', long, value_name = "N")]
+    #[arg(short = 'L', long, value_name = "N", allow_negative_numbers = true)]
     max_length: Option<usize>,
     /// A count of at least N; a record without one counts as 1
-    #[arg(short = 'c', long, value_name = "N")]
+    #[arg(short = 'c', long, value_name = "N", allow_negative_numbers = true)]
     min_count: Option<i64>,
     /// A count of at most N
-    #[arg(short = 'C', long, value_name = "N")]
+    #[arg(short = 'C', long, value_name = "N", allow_negative_numbers = true)]
     max_count: Option<i64>,
     /// The sequence matches, in any case (+)
     #[arg(short, long, value_name = "REGEX")]
@@ -46,7 +46,12 @@ pub(crate) struct Criteria {
     )]
     approx_pattern: Vec<String>,
     /// Allow N substitutions in each pattern
-    #[arg(long, value_name = "N", default_value_t = 0)]
+    #[arg(
+        long,
+        value_name = "N",
+        default_value_t = 0,
+        allow_negative_numbers = true
+    )]
     pattern_error: usize,
     /// Count insertions and deletions among a pattern's errors too
     #[arg(long)]

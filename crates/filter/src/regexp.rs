@@ -7,9 +7,7 @@ use regex::bytes::{Regex, RegexBuilder};
 
 /// A regular expression that cannot be compiled.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error(
-    "{pattern:?} is not a regular expression: {cause}; put \\ before a character meant as text"
-)]
+#[error("{pattern:?} is not a regular expression: {cause}")]
 pub struct RegexError {
     pattern: String,
     cause: String,
@@ -31,11 +29,16 @@ pub(crate) fn compile(pattern: &str, subject: Subject) -> Result<Regex, RegexErr
         .unicode(subject != Subject::Sequence)
         .build();
     compiled.map_err(|error| {
-        let message = error.to_string();
-        let cause = message.rsplit("error: ").next().unwrap_or_default();
+        let cause = match error {
+            regex::Error::Syntax(message) => {
+                let cause = message.rsplit("error: ").next().unwrap_or_default();
+                format!("{cause}; put \\ before a character meant as text")
+            }
+            _ => "it is too large to compile; use smaller repeat counts".to_owned(),
+        };
         RegexError {
             pattern: pattern.to_owned(),
-            cause: cause.to_owned(),
+            cause,
         }
     })
 }

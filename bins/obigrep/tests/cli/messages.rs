@@ -17,6 +17,9 @@ fn a_bad_criterion_is_wrong_usage_and_no_input_is_opened() {
         ),
         ("--approx-pattern ACZ", "in \"ACZ\", 'Z' at character 3"),
         ("-l ten", "--min-length"),
+        ("-L -1", "--max-length"),
+        ("-s (a{1000}){1000}", "use smaller repeat counts"),
+        ("-D a)", "unopened group; put \\ before"),
         ("--paired-mode both", "andnot"),
         (
             "-i 9612",
