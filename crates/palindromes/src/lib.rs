@@ -1,4 +1,15 @@
 //! Searches for DNA palindromes (inverted repeats) and adapters, and tools for their tables.
+//!
+//! A [`Search`] finds the palindromes of one sequence, or [runs](Search::run) over a whole file.
+//!
+//! ```
+//! use strandkit_palindromes::Search;
+//!
+//! let search = Search::builder().min_length(6).max_gap(4).fixed_mismatch(0)?;
+//! let hits = search.find(b"AAGGACCTtttAGGTCCAA");
+//! assert_eq!((hits[0].left(), hits[0].right()), (2..8, 11..17));
+//! # Ok::<(), strandkit_palindromes::SettingError>(())
+//! ```
 
 pub mod adapters;
 mod hit;
