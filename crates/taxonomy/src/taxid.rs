@@ -21,12 +21,7 @@ impl<'a> Taxid<'a> {
             Some((code, id)) => (Some(code.trim_ascii()), id),
             None => (None, head),
         };
-        // A name may follow the taxid, but `9 606` must not be taken for 9.
-        let id = id.trim_ascii();
-        let id = match id.split_once(' ') {
-            Some((first, rest)) if !rest.starts_with(|it: char| it.is_ascii_digit()) => first,
-            _ => id,
-        };
+        let id = without_name(id);
         Self { code, id, label }
     }
 
@@ -36,6 +31,21 @@ impl<'a> Taxid<'a> {
         label
             .rsplit_once("]@")
             .or_else(|| Some((label.strip_suffix(']')?, "")))
+    }
+}
+
+/// The taxid of a text taken to have no code: a bare taxid may hold a colon, as `BOLD:AAA1234` does.
+pub(crate) fn without_code(text: &str) -> &str {
+    without_name(text.split_once('[').map_or(text, |(head, _)| head))
+}
+
+/// A name may follow the taxid, but `9 606` must not be taken for 9.
+#[inline]
+fn without_name(text: &str) -> &str {
+    let id = text.trim_ascii();
+    match id.split_once(' ') {
+        Some((first, rest)) if !rest.starts_with(|it: char| it.is_ascii_digit()) => first,
+        _ => id,
     }
 }
 

@@ -11,7 +11,7 @@ use std::sync::Arc;
 
 use strandkit_annotations::{Annotations, Value};
 
-use crate::taxid::Taxid;
+use crate::taxid::{Taxid, without_code};
 use ids::Ids;
 use names::Names;
 use tree::Tree;
@@ -91,13 +91,13 @@ impl Taxonomy {
     }
 
     #[inline]
-    pub(crate) fn resolve(&self, taxid: &str) -> Option<Found<'_>> {
-        let (tables, taxid) = (&*self.0, Taxid::parse(taxid));
+    pub(crate) fn resolve(&self, text: &str) -> Option<Found<'_>> {
+        let (tables, taxid) = (&*self.0, Taxid::parse(text));
         let known_code = |code| code == tables.code || Some(code) == tables.other_code.as_deref();
-        if !taxid.code.is_none_or(known_code) {
-            return None;
-        }
-        let key = tables.ids.key(taxid.id)?;
+        let key = tables.ids.key(match taxid.code.is_none_or(known_code) {
+            true => taxid.id,
+            false => without_code(text),
+        })?;
         let node = tables.ids.node(key)?;
         let taxon = Taxon { tables, node };
         Some(match tables.ids.key_of(node) == key {

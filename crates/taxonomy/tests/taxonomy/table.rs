@@ -98,3 +98,12 @@ fn a_table_that_is_no_tree_is_refused() {
     }
     assert_fails(load("taxa.csv", "id,name\n1,root\n"), &["taxonomic_rank"]);
 }
+
+#[test]
+fn a_bare_taxid_may_hold_a_colon() {
+    let rows = "bin:1,bin:1,no rank,root\nbin:BOLD:AAA1234,bin:1,species,Canis lupus\n";
+    let taxonomy = load("bins.csv", HEADER.to_owned() + rows).unwrap();
+    let wolf = taxonomy.find("bin:BOLD:AAA1234").unwrap();
+    assert_eq!(taxonomy.find(&wolf.id()), Some(wolf));
+    assert_eq!(taxonomy.find("BOLD:1"), None);
+}
