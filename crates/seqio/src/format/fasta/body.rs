@@ -52,3 +52,17 @@ impl Body {
         }
     }
 }
+
+/// How much of the text read so far can be joined, whatever follows it.
+///
+/// A number is judged with its neighbours, and the last byte stays to say whether a line starts.
+pub(super) fn joinable_len(text: &[u8]) -> Option<usize> {
+    let is_clear =
+        |pair: &[u8]| pair[0].is_ascii_whitespace() || !pair.iter().any(u8::is_ascii_digit);
+    let tail = text.len().saturating_sub(4 * LONGEST_POSITION);
+    match text[tail..].windows(2).rposition(is_clear) {
+        Some(pair) => Some(tail + pair + 1),
+        // So many digits without a break are no position numbers, and joining them says so.
+        None => (tail > 0).then_some(text.len()),
+    }
+}

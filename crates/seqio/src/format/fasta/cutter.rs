@@ -1,6 +1,6 @@
 use memchr::{memchr, memchr_iter};
 
-use super::body::Body;
+use super::body::{Body, joinable_len};
 use crate::block::Span;
 use crate::format::{Cursor, Cutter, count_lines, title};
 use crate::{Block, Error, Problem};
@@ -105,10 +105,8 @@ impl FastaCutter {
             let body = self
                 .joined
                 .unwrap_or(Body::new(title_end + 1, cursor.line + 1));
-            // A number is judged with its neighbours, and the last byte says whether a line starts.
-            let is_clear = |pair: &[u8]| !pair.iter().any(u8::is_ascii_digit);
-            if let Some(pair) = block.text[body.end..].windows(2).rposition(is_clear) {
-                let end = body.end + pair + 1;
+            if let Some(len) = joinable_len(&block.text[body.end..]) {
+                let end = body.end + len;
                 let body = join(block, body, title_end, end)?;
                 block.text.remove(body.end..end);
                 self.joined = Some(body);
