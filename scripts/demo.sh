@@ -28,7 +28,7 @@ sed -n 2p amplicons.fastq
 sed -n 2p turned.fastq
 
 heading "palindrome-finder: the longest hairpins of phage lambda"
-run "palindrome-finder wfa -i fixtures/lambda.fasta.gz --length 12 --gap 10 --format alignment"
+run "palindrome-finder wfa -i fixtures/lambda.fasta.gz --length 10 --gap 10 --format alignment"
 
 heading "palindrome-finder: all its inverted repeats with up to one mismatch"
 run "palindrome-finder fixed-mismatch -i fixtures/lambda.fasta.gz -l 8 -g 20 -m 1 -o lambda.tsv"

@@ -104,6 +104,67 @@ fn an_adapter_has_up_to_4096_bases() {
 }
 
 #[test]
+fn a_list_has_up_to_10_000_adapters() {
+    let lab = small_lab();
+    let adapter = |number: usize| {
+        let bases = (0..14).map(|place| ["A", "C", "G", "T"][number >> (2 * place) & 3]);
+        format!(">a{number}\nGATTACAGATC{}\n", String::from_iter(bases))
+    };
+    lab.write("last", adapter(9_999));
+    let run = |count: usize| {
+        lab.write("list", String::from_iter((0..count).map(adapter)));
+        lab.run("palindrome-finder adapters -a list -i last -c 25 --only-forward")
+    };
+    assert!(run(10_000).succeeded().contains("a9999\ta9999\t25="));
+    run(10_001).failed_with(&["list", "10"]);
+}
+
+#[test]
+fn a_header_may_stand_under_100_lines() {
+    let lab = small_lab();
+    let run = |lines: usize| {
+        lab.write("table", "a note\n".repeat(lines) + "id,sequence\na,acgt\n");
+        lab.run("obigrep --csv table")
+    };
+    assert_eq!(run(100).succeeded(), ">a \nacgt\n");
+    run(101).failed_with(&["table"]);
+    run_on(&lab, "obigrep --csv", "", "x", usize::MAX).failed_with(&["standard input"]);
+}
+
+#[test]
+fn endless_digits_are_no_position_number() {
+    for unit in ["1", "A1"] {
+        run_on(&small_lab(), "obigrep", ">a\nACGT\n", unit, usize::MAX).failed_with(&["line 3"]);
+    }
+}
+
+#[test]
+fn an_endless_line_of_a_taxonomy_dump_is_refused() {
+    let lab = small_lab();
+    std::fs::create_dir(lab.path("dump")).unwrap();
+    lab.write("dump/names.dmp", "");
+    lab.write("dump/nodes.dmp", "1".repeat(MEBIBYTE));
+    lab.run("obigrep reads -t dump")
+        .failed_with(&["nodes.dmp", "line 1"]);
+}
+
+#[test]
+fn sizes_that_a_file_only_claims_are_not_trusted() {
+    let lab = small_lab();
+    let record_of_2_gibibytes = b"BAM\x01\0\0\0\0\0\0\0\0\xff\xff\xff\x7f";
+    lab.write(
+        "bam",
+        gzip(&[&record_of_2_gibibytes[..], &[1; 1000]].concat()),
+    );
+    lab.run("obigrep bam").failed_with(&["bam", "1 GiB"]);
+    // Zstandard frames with windows of 2 GiB, which is past the cap, and of 4 GiB.
+    for window in [21 << 3, 22 << 3] {
+        lab.write("zstd", [0x28, 0xb5, 0x2f, 0xfd, 0, window, 8, 0, 0, b'>']);
+        lab.run("obigrep zstd").failed_with(&["zstd", "memory"]);
+    }
+}
+
+#[test]
 fn a_record_larger_than_memory_is_an_error_that_leaves_no_file() {
     for line in ["obicomplement -o out", "palindrome-finder wfa -o out"] {
         let lab = Lab::with_memory_cap(100);
