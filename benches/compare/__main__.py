@@ -61,6 +61,7 @@ def compare(options: argparse.Namespace) -> None:
         print(f"{name:10} {tools[name].version if name in tools else 'missing'}")
 
     saved = {name: options.work / "results" / f"{name}.json" for name in ROWS}
+    failed = []
     options.work.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=options.work) as scratch:
         inputs = Inputs(options.data, Path(scratch), quick=options.quick)
@@ -69,13 +70,18 @@ def compare(options: argparse.Namespace) -> None:
             if options.words and not any(word in name for word in options.words):
                 continue
             print(f"\n{name}", flush=True)
-            result = measurement(runner)
-            print(
-                table(result.rows), *(f"! {line}\n" for line in result.shortfalls), sep="", end=""
-            )
+            try:
+                result = measurement(runner)
+            except BenchmarkError as error:
+                print(error, file=sys.stderr)
+                failed.append(name)
+                continue
+            print(table(result.rows) + "".join(f"! {line}\n" for line in result.shortfalls), end="")
             if not options.quick:
                 result.save(saved[name])
 
+    if failed:
+        raise BenchmarkError(f"these rows failed, so the page is unchanged: {' '.join(failed)}")
     if not options.quick and all(path.exists() for path in saved.values()):
         page.write(PAGE, {name: Result.load(path) for name, path in saved.items()}, tools)
         print(f"\nRewrote {PAGE}")
