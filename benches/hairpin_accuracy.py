@@ -37,17 +37,22 @@ def plant(arms: tuple[int, int], rate: float) -> tuple[str, Ends]:
 
 
 def output_of(command: list[str], fasta: str) -> str:
-    run = subprocess.run(command, input=fasta, capture_output=True, text=True)
+    run = subprocess.run(command, input=fasta, capture_output=True, text=True, check=False)
     if run.returncode:
         raise SystemExit(run.stderr)
     return run.stdout
 
 
 def wfa(program: str, fasta: str, proportion: float) -> Iterator[tuple[str, Ends]]:
-    table = output_of([program, "wfa", "-l", "20", "-g", str(LONGEST_LOOP), "-m", str(proportion)], fasta)
+    table = output_of(
+        [program, "wfa", "-l", "20", "-g", str(LONGEST_LOOP), "-m", str(proportion)], fasta
+    )
     for row in csv.DictReader(table.splitlines(), delimiter="\t"):
         left_end = int(row["Start"]) + int(row["Arm-Length"])
-        yield row["Seq-name"], (int(row["Start"]), left_end, left_end + int(row["Gap"]), int(row["End"]) + 1)
+        yield (
+            row["Seq-name"],
+            (int(row["Start"]), left_end, left_end + int(row["Gap"]), int(row["End"]) + 1),
+        )
 
 
 def einverted(fasta: str) -> Iterator[tuple[str, Ends]]:
@@ -60,7 +65,11 @@ def einverted(fasta: str) -> Iterator[tuple[str, Ends]]:
 
 
 def share_found(hits: Iterable[tuple[str, Ends]], truth: dict[str, Ends]) -> float:
-    found = {name for name, ends in hits if all(abs(a - b) <= TOLERANCE for a, b in zip(ends, truth[name]))}
+    found = {
+        name
+        for name, ends in hits
+        if all(abs(a - b) <= TOLERANCE for a, b in zip(ends, truth[name], strict=True))
+    }
     return len(found) / len(truth)
 
 
