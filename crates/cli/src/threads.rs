@@ -29,6 +29,7 @@ pub fn report_stage_times(pipeline: &Pipeline, elapsed: Duration) {
     };
     for (stage, remark) in [
         (Stage::Read, "one thread at a time"),
+        (Stage::Cut, "one thread at a time"),
         (Stage::Work, "summed over threads"),
         (Stage::Write, "one thread at a time"),
     ] {

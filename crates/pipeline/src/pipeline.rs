@@ -75,6 +75,26 @@ impl Pipeline {
         &self,
         source: impl FnMut(&mut I) -> Result<bool, E> + Send,
         make_worker: impl Fn() -> W + Sync,
+        sink: impl FnMut(&mut O) -> Result<(), E> + Send,
+    ) -> Result<(), E>
+    where
+        I: Default,
+        O: Default + Send,
+        E: From<Error> + Send,
+        W: FnMut(&mut I, &mut Output<O>) -> Result<(), E>,
+    {
+        self.run_with_cutter(source, |_| Ok(()), make_worker, sink)
+    }
+
+    /// Like [`run`](Self::run), with a second step that sees every batch in order.
+    ///
+    /// Use it to split a source that limits the run: one thread cuts a batch, say at its last
+    /// whole record, while another reads the next.
+    pub fn run_with_cutter<I, O, E, W>(
+        &self,
+        source: impl FnMut(&mut I) -> Result<bool, E> + Send,
+        cutter: impl FnMut(&mut I) -> Result<(), E> + Send,
+        make_worker: impl Fn() -> W + Sync,
         mut sink: impl FnMut(&mut O) -> Result<(), E> + Send,
     ) -> Result<(), E>
     where
@@ -83,15 +103,17 @@ impl Pipeline {
         E: From<Error> + Send,
         W: FnMut(&mut I, &mut Output<O>) -> Result<(), E>,
     {
-        let turns = Turns::new(source);
+        let turns = Turns::new(source, cutter);
         let write = |output: &mut O| self.step(Stage::Write, || sink(output));
         let order = Order::new(write, self.threads * SPARES_PER_THREAD);
 
         let take_batches = || {
             let (mut worker, mut input, mut output) = (None, I::default(), O::default());
-            while let Some((index, filled)) =
-                turns.read(|source| self.step(Stage::Read, || source(&mut input)))
-            {
+            while let Some((index, filled)) = turns.take(
+                &mut input,
+                |source, input| self.step(Stage::Read, || source(input)),
+                |cutter, input| self.step(Stage::Cut, || cutter(input)),
+            ) {
                 let result = filled.and_then(|()| {
                     self.work(&mut output, &|part| order.flush(index, part), |output| {
                         worker.get_or_insert_with(&make_worker)(&mut input, output)

@@ -6,11 +6,14 @@ use std::time::{Duration, Instant};
 
 use crate::Error;
 
-/// One of the three steps that every batch goes through.
+/// One of the steps that a batch goes through.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Stage {
     /// The source fills a batch, one thread at a time.
     Read,
+    /// The [cutter](crate::Pipeline::run_with_cutter), if there is one, finishes it, one thread at a time.
+    Cut,
     /// A worker turns it into output, on all threads at once.
     Work,
     /// The sink takes that output, one thread at a time.
@@ -21,6 +24,7 @@ impl fmt::Display for Stage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Stage::Read => "read",
+            Stage::Cut => "cut",
             Stage::Work => "work",
             Stage::Write => "write",
         })
@@ -30,7 +34,7 @@ impl fmt::Display for Stage {
 /// The time spent in each stage, summed over threads.
 #[derive(Debug, Default)]
 pub(crate) struct Clock {
-    nanoseconds: [AtomicU64; 3],
+    nanoseconds: [AtomicU64; 4],
 }
 
 impl Clock {

@@ -7,6 +7,8 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use strandkit_pipeline::{Error, Output, Pipeline, Stage};
 
+const STAGES: [Stage; 4] = [Stage::Read, Stage::Cut, Stage::Work, Stage::Write];
+
 #[derive(Debug, PartialEq)]
 enum Failure {
     At(usize),
@@ -26,14 +28,18 @@ fn pass(
     flush_every: usize,
     check: impl Fn(Stage, usize) -> Result<(), Failure> + Sync,
 ) -> (Vec<usize>, Result<(), Failure>) {
-    let (mut numbers, mut seen) = (0..count, Vec::new());
-    let result = Pipeline::new(threads).run(
+    let (mut numbers, mut cuts, mut seen) = (0..count, 0.., Vec::new());
+    let result = Pipeline::new(threads).run_with_cutter(
         |batch: &mut usize| {
             let Some(number) = numbers.next() else {
                 return Ok(false);
             };
             *batch = number;
             check(Stage::Read, number).map(|()| true)
+        },
+        |&mut number| {
+            assert_eq!(cuts.next(), Some(number));
+            check(Stage::Cut, number)
         },
         || {
             |&mut number: &mut usize, output: &mut Output<Vec<usize>>| {
@@ -58,7 +64,7 @@ fn pass(
 }
 
 fn any_stage() -> impl Strategy<Value = Stage> {
-    prop::sample::select(vec![Stage::Read, Stage::Work, Stage::Write])
+    prop::sample::select(&STAGES[..])
 }
 
 proptest! {
@@ -88,7 +94,7 @@ proptest! {
 
 #[test]
 fn a_panic_in_any_stage_becomes_an_error() {
-    for stage in [Stage::Read, Stage::Work, Stage::Write] {
+    for stage in STAGES {
         let (seen, result) = pass(3, usize::MAX, 7, |now, number| {
             assert!(now != stage || number != 20, "twenty");
             Ok(())
@@ -107,11 +113,11 @@ fn a_slow_sink_stalls_the_source() {
     let (_, result) = pass(threads, 100, usize::MAX, |stage, number| {
         match stage {
             Stage::Read => read.store(number, SeqCst),
-            Stage::Work => {}
             Stage::Write => {
                 (0..10).for_each(|_| thread::yield_now());
                 assert!(read.load(SeqCst) - number <= 3 * threads);
             }
+            _ => {}
         }
         Ok(())
     });

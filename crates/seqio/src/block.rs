@@ -64,7 +64,7 @@ impl Block {
     }
 
     pub(crate) fn clear(&mut self) {
-        self.text.truncate(0);
+        self.text.clear();
         self.spans.clear();
         self.failure = None;
         self.next = 0;

@@ -1,5 +1,7 @@
+mod feed;
 mod options;
 mod parallel;
+mod relay;
 mod source;
 mod stream;
 

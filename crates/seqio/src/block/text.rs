@@ -7,17 +7,25 @@ use std::ops::{Deref, DerefMut, Range};
 #[derive(Debug, Default, Clone)]
 pub(crate) struct Text {
     initialised: Vec<u8>,
-    len: usize,
+    /// The text lies between these two. What is before it is room to prepend.
+    start: usize,
+    end: usize,
 }
 
 impl Text {
-    pub(crate) fn truncate(&mut self, len: usize) {
-        self.len = self.len.min(len);
+    pub(crate) fn clear(&mut self) {
+        self.clear_with_headroom(0);
+    }
+
+    /// Empties the text so that this many bytes can be [prepended](Text::prepend) cheaply.
+    pub(crate) fn clear_with_headroom(&mut self, headroom: usize) {
+        (self.start, self.end) = (0, 0);
+        self.start = self.claim(headroom).end;
     }
 
     /// Room for `count` bytes past the end; [`Text::grow`] then keeps those that were filled.
     pub(crate) fn room(&mut self, count: usize) -> Result<&mut [u8], TryReserveError> {
-        let end = self.len + count;
+        let end = self.end + count;
         if end > self.initialised.capacity() {
             // Doubling could ask for twice a chromosome, which a memory cap would refuse.
             huge_pages::try_grow(&mut self.initialised, end + end / 8)?;
@@ -25,50 +33,54 @@ impl Text {
         if end > self.initialised.len() {
             self.initialised.resize(end, 0);
         }
-        Ok(&mut self.initialised[self.len..end])
+        Ok(&mut self.initialised[self.end..end])
     }
 
     pub(crate) fn grow(&mut self, count: usize) {
-        self.len += count;
+        self.end += count;
     }
 
     /// Appends bytes and says where they are.
     pub(crate) fn append(&mut self, bytes: &[u8]) -> Range<usize> {
         let place = self.claim(bytes.len());
-        self.initialised[place.clone()].copy_from_slice(bytes);
+        self[place.clone()].copy_from_slice(bytes);
         place
     }
 
     /// Appends a copy of a part of the text and says where it is.
     pub(crate) fn append_within(&mut self, part: Range<usize>) -> Range<usize> {
         let place = self.claim(part.len());
-        self.initialised.copy_within(part, place.start);
+        self.copy_within(part, place.start);
         place
     }
 
-    /// Moves all of `other` into this empty text, and keeps the larger of the two buffers.
-    pub(crate) fn take_over(&mut self, other: &mut Text) {
-        if other.initialised.len() > self.initialised.len() {
-            std::mem::swap(self, other);
-        } else {
+    /// Moves all of `other` to the front of this text. Where that takes more than the headroom,
+    /// the two may exchange buffers, so that the start of a long record is not copied.
+    pub(crate) fn prepend(&mut self, other: &mut Text) {
+        if let Some(start) = self.start.checked_sub(other.len()) {
+            self.initialised[start..self.start].copy_from_slice(other);
+            self.start = start;
+        } else if self.is_empty() && self.initialised.len() >= other.initialised.len() {
             self.append(other);
+        } else {
+            other.append(self);
+            std::mem::swap(self, other);
         }
-        other.len = 0;
+        other.clear();
     }
 
     /// Removes a part of the text, moving what follows down.
     pub(crate) fn remove(&mut self, part: Range<usize>) {
-        self.initialised.copy_within(part.end..self.len, part.start);
-        self.len -= part.len();
+        self.copy_within(part.end.., part.start);
+        self.end -= part.len();
     }
 
     fn claim(&mut self, count: usize) -> Range<usize> {
-        let place = self.len..self.len + count;
-        if place.end > self.initialised.len() {
-            self.initialised.resize(place.end, 0);
+        self.end += count;
+        if self.end > self.initialised.len() {
+            self.initialised.resize(self.end, 0);
         }
-        self.len = place.end;
-        place
+        self.len() - count..self.len()
     }
 }
 
@@ -77,13 +89,13 @@ impl Deref for Text {
 
     #[inline]
     fn deref(&self) -> &[u8] {
-        &self.initialised[..self.len]
+        &self.initialised[self.start..self.end]
     }
 }
 
 impl DerefMut for Text {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u8] {
-        &mut self.initialised[..self.len]
+        &mut self.initialised[self.start..self.end]
     }
 }

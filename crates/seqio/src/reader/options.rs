@@ -145,7 +145,7 @@ impl ReadOptions {
         {
             Input::open(missing, 1)?;
         }
-        Ok(Reader::new(Source::new(paths, self.clone())))
+        Ok(Reader::new(Source::of_files(paths, self.clone())))
     }
 
     /// Reads from any source of bytes; `name` stands for it in errors.
@@ -155,9 +155,7 @@ impl ReadOptions {
 
     /// Reads an input that is open already, such as one that the caller has peeked at.
     pub fn read_input(&self, input: Input) -> Result<Reader, Error> {
-        let mut source = Source::new(Vec::new(), self.clone());
-        source.start(input)?;
-        Ok(Reader::new(source))
+        Source::of_input(input, self.clone()).map(Reader::new)
     }
 
     pub(crate) fn keeps_layout(&self) -> bool {

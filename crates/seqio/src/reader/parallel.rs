@@ -1,10 +1,13 @@
 //! Blocks through a pipeline.
 
 use std::mem;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use strandkit_pipeline::Stage;
 
-use super::{Extent, Filled};
+use super::relay::Piece;
+use super::stream::Stream;
+use super::{Extent, Filled, Source};
 use crate::{Block, Error, Output, Pipeline, Reader, Record};
 
 /// A record this long repays the threads that its caller starts for it.
@@ -91,29 +94,44 @@ impl Reader {
         self.block.take_failure()?;
 
         let extent = self.source.extent();
-        let mut last = Filled::End;
-        pipeline.run(
-            |block| {
-                last = self.source.fill(
-                    block,
+        let Source { feed, stream } = &mut self.source;
+        let is_paused = AtomicBool::new(false);
+        let make_worker = || {
+            let mut worker = make_worker();
+            move |Piece { block, .. }: &mut Piece, output: &mut Output<O>| {
+                block.parse();
+                if !block.is_empty() {
+                    worker(block, output)?;
+                }
+                Ok(block.take_failure()?)
+            }
+        };
+        let outcome = if extent.records == usize::MAX {
+            let read = |piece: &mut Piece| Ok(!is_paused.load(Relaxed) && piece.read(feed)?);
+            let cut = |piece: &mut Piece| {
+                piece.cut(stream);
+                let carried = stream.as_ref().map_or(0, Stream::carried);
+                is_paused.fetch_or(carried > longest_record, Relaxed);
+                Ok(())
+            };
+            pipeline.run_with_cutter(read, cut, make_worker, sink)
+        } else {
+            // Only the cutter knows how much must be read for a number of records.
+            let fill = |piece: &mut Piece| {
+                let filled = self.source.fill(
+                    &mut piece.block,
                     Extent {
                         longest_record,
                         ..extent
                     },
                 )?;
-                Ok(last == Filled::Block)
-            },
-            || {
-                let mut worker = make_worker();
-                move |block: &mut Block, output: &mut Output<O>| {
-                    block.parse();
-                    worker(block, output)?;
-                    Ok(block.take_failure()?)
-                }
-            },
-            sink,
-        )?;
-        if last == Filled::End {
+                is_paused.store(filled == Filled::Paused, Relaxed);
+                Ok(filled == Filled::Block)
+            };
+            pipeline.run(fill, make_worker, sink)
+        };
+        outcome.inspect_err(|_| self.source.close())?;
+        if !is_paused.into_inner() {
             return Ok(false);
         }
         let alone = Extent {

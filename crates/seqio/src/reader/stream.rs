@@ -1,15 +1,9 @@
-use std::io::Read;
 use std::sync::Arc;
 use std::{fmt, mem};
 
-use strandkit_intake::Input;
-
+use crate::Block;
 use crate::block::{Origin, Text};
 use crate::format::{Cursor, Cutter};
-use crate::{Block, Error, Problem};
-
-/// The most that is read before the cutter looks at it.
-const STEP: usize = 64 << 10;
 
 /// How much a block should hold.
 #[derive(Debug, Clone, Copy)]
@@ -29,9 +23,15 @@ pub(crate) enum Filled {
     End,
 }
 
-/// The blocks of one file.
+/// The end of a file. Text that lacks its last newline is given one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ending {
+    Text,
+    Binary,
+}
+
+/// Cuts the text of one file into blocks.
 pub(super) struct Stream {
-    input: Input,
     origin: Arc<Origin>,
     cutter: Box<dyn Cutter>,
     cursor: Cursor,
@@ -40,13 +40,12 @@ pub(super) struct Stream {
 }
 
 impl Stream {
-    pub(super) fn new(input: Input, origin: Origin, cutter: Box<dyn Cutter>, line: u64) -> Self {
+    pub(super) fn new(origin: Origin, cutter: Box<dyn Cutter>, line: u64) -> Self {
         let cursor = Cursor {
             line,
             ..Cursor::default()
         };
         Stream {
-            input,
             origin: Arc::new(origin),
             cutter,
             cursor,
@@ -54,76 +53,71 @@ impl Stream {
         }
     }
 
-    /// Fills a cleared block.
-    pub(super) fn fill(&mut self, block: &mut Block, extent: Extent) -> Filled {
+    /// The line on which the next record starts.
+    pub(super) fn line(&self) -> u64 {
+        self.cursor.line
+    }
+
+    /// The number of bytes that wait for the next block.
+    pub(super) fn carried(&self) -> usize {
+        self.carry.len()
+    }
+
+    /// Starts a block: what the last one left goes before any text that it has.
+    pub(super) fn begin(&mut self, block: &mut Block) {
         if !Arc::ptr_eq(&block.origin, &self.origin) {
             block.origin = Arc::clone(&self.origin);
         }
-        block.text.take_over(&mut self.carry);
-        self.read_records(block, extent).unwrap_or_else(|error| {
-            block.failure = Some(error);
-            Filled::Block
-        })
+        block.text.prepend(&mut self.carry);
     }
 
-    fn read_records(&mut self, block: &mut Block, extent: Extent) -> Result<Filled, Error> {
-        loop {
-            self.cutter.cut(block, &mut self.cursor, extent.records)?;
+    /// Notes that no more text will follow the block's.
+    pub(super) fn end(&mut self, block: &mut Block, ending: Ending) {
+        self.cursor.at_end = true;
+        if ending == Ending::Text && block.text.last().is_some_and(|&last| last != b'\n') {
+            block.text.append(b"\n");
+            self.cursor.added_newline = true;
+        }
+    }
+
+    /// Finds the records in the block's text so far. `None` asks for more text.
+    pub(super) fn cut(&mut self, block: &mut Block, extent: Extent) -> Option<Filled> {
+        if let Err(error) = self.cutter.cut(block, &mut self.cursor, extent.records) {
+            block.failure = Some(error);
+            return Some(Filled::Block);
+        }
+        if !block.spans.is_empty() {
             let is_full = block.spans.len() >= extent.records || block.text.len() >= extent.bytes;
-            if block.spans.is_empty() {
-                if self.cursor.at_end {
-                    block.text.truncate(0);
-                    return Ok(Filled::End);
-                }
-                if self.cursor.cut > 0 {
-                    // Only blank lines or a header so far: the first record is to start the block.
-                    block.text.remove(0..self.restart_cursor());
-                } else if block.text.len() > extent.longest_record {
-                    mem::swap(&mut block.text, &mut self.carry);
-                    return Ok(Filled::Paused);
-                }
-            } else if is_full || self.cursor.at_end {
+            return (is_full || self.cursor.at_end).then(|| {
                 let cut = self.restart_cursor();
                 self.carry.append(&block.text[cut..]);
-                return Ok(Filled::Block);
-            }
-            self.read_more(&mut block.text)?;
+                Filled::Block
+            });
         }
+        if self.cursor.at_end {
+            block.text.clear();
+            self.restart_cursor();
+            return Some(Filled::End);
+        }
+        if self.cursor.cut > 0 {
+            // Only blank lines or a header so far: the first record is to start the block.
+            block.text.remove(0..self.restart_cursor());
+        }
+        (block.text.len() > extent.longest_record).then(|| {
+            mem::swap(&mut block.text, &mut self.carry);
+            Filled::Paused
+        })
     }
 
     fn restart_cursor(&mut self) -> usize {
         self.cursor.scanned = 0;
         mem::take(&mut self.cursor.cut)
     }
-
-    fn read_more(&mut self, text: &mut Text) -> Result<(), Error> {
-        let held = text.len();
-        let room = text
-            .room(STEP.min(self.origin.options.block_size))
-            .map_err(|_| {
-                self.origin
-                    .error(self.cursor.line, b"", Problem::OutOfMemory(held >> 20))
-            })?;
-        let count = self.input.read(room);
-        let count =
-            count.map_err(|cause| strandkit_intake::Error::from_io(&self.origin.name, cause))?;
-        text.grow(count);
-        self.cursor.at_end = count == 0;
-        if self.cursor.at_end
-            && !self.input.is_binary()
-            && text.last().is_some_and(|&last| last != b'\n')
-        {
-            text.append(b"\n");
-            self.cursor.added_newline = true;
-        }
-        Ok(())
-    }
 }
 
 impl fmt::Debug for Stream {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream")
-            .field("input", &self.input)
             .field("cursor", &self.cursor)
             .finish_non_exhaustive()
     }

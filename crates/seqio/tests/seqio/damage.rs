@@ -106,6 +106,17 @@ fn an_endless_title_is_refused() {
     );
 }
 
+#[test]
+fn endless_digits_are_refused() {
+    let endless = b">a\nAC\n".chain(io::repeat(b'7'));
+    let mut reader = ReadOptions::new().read("input", endless).unwrap();
+    let message = reader.next_record().unwrap_err().to_string();
+    assert!(
+        message.starts_with("input, line 3, record a: '7'"),
+        "{message}"
+    );
+}
+
 proptest! {
     #![proptest_config(seeded(256))]
 

@@ -9,21 +9,23 @@ use std::sync::{Arc, Mutex};
 
 use strandkit_seqio::{Encoder, Error, Format, ReadOptions};
 
-use crate::reader;
+use crate::read_both_ways;
 
 fn convert(options: &ReadOptions, input: &[u8]) -> Result<String, Error> {
-    let (mut reader, mut written) = (reader(options, "input", input)?, Vec::new());
-    while let Some(record) = reader.next_record()? {
-        Encoder::default().encode(&record, &mut written)?;
-    }
-    Ok(String::from_utf8(written).unwrap())
+    let records = read_both_ways(options, input, |record| {
+        let mut written = Vec::new();
+        Encoder::default().encode(record, &mut written)?;
+        Ok(String::from_utf8(written).unwrap())
+    });
+    Ok(records?.concat())
 }
 
 /// The FASTA or FASTQ that `input` gives, or the message, which blocks of any size must agree on.
 fn read(input: impl AsRef<[u8]>) -> Result<String, String> {
     let read = |options| convert(&options, input.as_ref()).map_err(|error| error.to_string());
+    const ANY: usize = usize::MAX;
     let whole = read(ReadOptions::new());
-    for (bytes, records) in [(1, 9), (7, 1), (100, 2), (usize::MAX, 1)] {
+    for (bytes, records) in [(1, ANY), (7, 1), (100, 2), (100, ANY), (ANY, 1)] {
         let options = ReadOptions::new().max_block_bytes(bytes);
         assert_eq!(read(options.max_block_records(records)), whole);
     }

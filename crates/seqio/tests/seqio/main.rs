@@ -10,11 +10,12 @@ mod layouts;
 mod pairs;
 mod sift;
 
+use std::fmt::Debug;
 use std::fs;
 use std::io::Cursor;
 
 use proptest::test_runner::{Config, RngSeed};
-use strandkit_seqio::{Error, Pipeline, ReadOptions, Reader, Record, WriteOptions};
+use strandkit_seqio::{Block, Error, Output, Pipeline, ReadOptions, Reader, Record, WriteOptions};
 
 /// A record as plain values: its title, sequence and qualities.
 type Plain = (Vec<u8>, Vec<u8>, Option<Vec<u8>>);
@@ -32,18 +33,49 @@ fn reader(options: &ReadOptions, name: &str, text: impl AsRef<[u8]>) -> Result<R
     options.read(name, Cursor::new(text.as_ref().to_vec()))
 }
 
+fn plain(record: &Record) -> Plain {
+    let qualities = record.qualities().map(<[u8]>::to_vec);
+    (
+        record.title().to_vec(),
+        record.sequence().to_vec(),
+        qualities,
+    )
+}
+
+/// What `take` makes of each record. A loop and a pipeline must agree on it, and on any error.
+fn read_both_ways<T: PartialEq + Debug + Send>(
+    options: &ReadOptions,
+    text: &[u8],
+    take: fn(&Record) -> Result<T, Error>,
+) -> Result<Vec<T>, Error> {
+    let (mut in_loop, mut on_threads) = (Vec::new(), Vec::new());
+    let mut looping = reader(options, "input", text)?;
+    let mut read_all = || {
+        while let Some(record) = looping.next_record()? {
+            in_loop.push(take(&record)?);
+        }
+        Ok(())
+    };
+    let loop_outcome: Result<(), Error> = read_all();
+    let worker = |block: &mut Block, output: &mut Output<Vec<T>>| {
+        while let Some(record) = block.next_record() {
+            output.push(take(&record)?);
+        }
+        Ok(())
+    };
+    let sink = |taken: &mut Vec<T>| {
+        on_threads.append(taken);
+        Ok::<_, Error>(())
+    };
+    let unheard = options.clone().on_warning(|_| ());
+    let outcome = reader(&unheard, "input", text)?.run(&Pipeline::new(2), || worker, sink);
+    assert_eq!(format!("{outcome:?}"), format!("{loop_outcome:?}"));
+    assert_eq!(on_threads, in_loop);
+    outcome.map(|()| in_loop)
+}
+
 fn read_plain(options: &ReadOptions, text: impl AsRef<[u8]>) -> Result<Vec<Plain>, Error> {
-    let mut reader = reader(options, "input", text)?;
-    let mut records = Vec::new();
-    while let Some(record) = reader.next_record()? {
-        let qualities = record.qualities().map(<[u8]>::to_vec);
-        records.push((
-            record.title().to_vec(),
-            record.sequence().to_vec(),
-            qualities,
-        ));
-    }
-    Ok(records)
+    read_both_ways(options, text.as_ref(), |record| Ok(plain(record)))
 }
 
 /// The file that sifting `text` writes.

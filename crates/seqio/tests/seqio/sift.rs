@@ -3,7 +3,10 @@
 use std::io::Read;
 
 use proptest::prelude::*;
-use strandkit_seqio::{OutputFormat, ReadOptions, Record, TitleStyle, WriteOptions};
+use strandkit_seqio::{
+    Block, Error, Output, OutputFormat, Pipeline, ReadOptions, Reader, Record, TitleStyle,
+    WriteOptions,
+};
 
 use crate::generated::{Layout, any_records};
 use crate::{complement, keep, seeded, sifted};
@@ -25,7 +28,7 @@ proptest! {
     #[test]
     fn any_block_size_and_thread_count_give_the_same_bytes(
         records in any_records(), layout in Layout::any(), write in any_write_options(),
-        bytes in 1..600usize, count in 1..9usize, threads in 2..6usize,
+        bytes in 1..600usize, count in prop_oneof![1..9usize, Just(usize::MAX)], threads in 2..6usize,
     ) {
         let text = layout.write(&records);
         let step = |record: &mut Record| Ok(complement(record)? && !record.len().is_multiple_of(3));
@@ -104,6 +107,44 @@ fn a_chromosome_keeps_its_place_between_reads() {
     )
     .unwrap();
     assert!(written == fasta(60, turned.repeat(9000), b"gtt"));
+}
+
+#[test]
+fn long_records_are_handed_over_wherever_they_lie_in_their_files() {
+    const LONG: usize = 1_600_000;
+    let files: [&[usize]; 4] = [&[5, LONG], &[], &[LONG, LONG, 7], &[1_050_000]];
+    let folder = tempfile::tempdir().unwrap();
+    for (number, lengths) in files.iter().enumerate() {
+        let records: Vec<_> = lengths
+            .iter()
+            .map(|&length| format!(">r\n{}", "a".repeat(length)))
+            .collect();
+        std::fs::write(
+            folder.path().join(format!("{number}.fa")),
+            records.join("\n"),
+        )
+        .unwrap();
+    }
+    let measure = |block: &mut Block, lengths: &mut Output<Vec<usize>>| {
+        lengths.extend(block.sequences().map(<[u8]>::len));
+        Ok::<_, Error>(())
+    };
+    let (mut reader, mut lengths) = (Reader::open(&folder).unwrap(), Vec::new());
+    loop {
+        let sink = |short: &mut Vec<usize>| {
+            assert!(!short.contains(&LONG));
+            lengths.append(short);
+            Ok(())
+        };
+        match reader
+            .run_until_long(&Pipeline::new(2), || measure, sink)
+            .unwrap()
+        {
+            Some(long) => lengths.push(long.len()),
+            None => break,
+        }
+    }
+    assert_eq!(lengths, files.concat());
 }
 
 #[test]
