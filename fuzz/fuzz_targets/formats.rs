@@ -39,7 +39,7 @@ fuzz_target!(|data: &[u8]| {
         let whole = read(&options, data);
         let small = (options.max_block_bytes(1 + data.len() % 37))
             .max_block_records(1 + data.len() % 3)
-            .keep_layout(data.len() % 2 == 0);
+            .keep_layout(data.len().is_multiple_of(2));
         let pieces = read(&small, data);
         assert_eq!(whole.is_refused, pieces.is_refused);
         if !whole.is_refused {

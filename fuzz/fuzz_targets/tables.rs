@@ -82,7 +82,7 @@ fn rewrite_hits(data: &[u8]) -> Result<Vec<u8>, hits::Error> {
     }
     assert!(coverage.bases() >= statistics.longest().map_or(0, hits::Place::length));
     // Drawing is slow, so only some inputs are drawn.
-    if data.len() % 7 == 0 {
+    if data.len().is_multiple_of(7) {
         figure.render(Format::Svg).unwrap();
     }
     Ok(written)

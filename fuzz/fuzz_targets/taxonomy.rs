@@ -20,7 +20,7 @@ fuzz_target!(|data: &[u8]| {
     } else {
         data.to_vec()
     };
-    let loader = Loader::new().with_leaves(data.len() % 2 == 0);
+    let loader = Loader::new().with_leaves(data.len().is_multiple_of(2));
     match loader.read("fuzzed", Cursor::new(file)) {
         Ok(taxonomy) => check(&taxonomy, data),
         Err(error) => assert!(error.to_string().contains("fuzzed"), "{error}"),
@@ -56,7 +56,7 @@ fn check(taxonomy: &Taxonomy, data: &[u8]) {
     }
 
     // Words of the file stand in for the taxids of records.
-    let labeller = Labeller::new(Some(taxonomy)).update(data.len() % 3 == 0);
+    let labeller = Labeller::new(Some(taxonomy)).update(data.len().is_multiple_of(3));
     let filter = TaxonFilter::new(taxonomy).require_valid();
     for word in String::from_utf8_lossy(data)
         .rsplit([',', '\t', '\n', '"'])
