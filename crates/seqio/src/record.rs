@@ -1,5 +1,6 @@
 mod buf;
 mod lazy;
+mod turn;
 
 use std::fmt;
 
@@ -117,8 +118,11 @@ impl<'a> Record<'a> {
     #[inline]
     pub fn reverse_complement(&mut self) -> Result<(), Error> {
         let is_annotated = self.some_annotations()?.is_some();
-        strandkit_dna::reverse_complement(&mut self.text[self.span.sequence.clone()])
-            .map_err(|cause| Problem::NotNucleotide(cause).at(self.place()))?;
+        turn::turn(
+            &mut self.text[self.span.sequence.clone()],
+            self.origin.options.threads,
+        )
+        .map_err(|cause| Problem::NotNucleotide(cause).at(self.place()))?;
         if let Some(qualities) = self.span.qualities.clone() {
             strandkit_dna::reverse(&mut self.text[qualities]);
         }

@@ -94,7 +94,8 @@ impl ReadOptions {
         }
     }
 
-    /// With more than one, compressed input is decoded on threads of its own.
+    /// With more than one, compressed input is decoded on threads of its own, and a chromosome
+    /// is complemented on this many.
     pub fn threads(self, threads: usize) -> Self {
         ReadOptions { threads, ..self }
     }
