@@ -24,11 +24,15 @@ impl Text {
     }
 
     /// Room for `count` bytes past the end; [`Text::grow`] then keeps those that were filled.
-    pub(crate) fn room(&mut self, count: usize) -> Result<&mut [u8], TryReserveError> {
+    pub(crate) fn room(
+        &mut self,
+        count: usize,
+        threads: usize,
+    ) -> Result<&mut [u8], TryReserveError> {
         let end = self.end + count;
         if end > self.initialised.capacity() {
             // Doubling could ask for twice a chromosome, which a memory cap would refuse.
-            huge_pages::try_grow(&mut self.initialised, end + end / 8)?;
+            huge_pages::try_grow(&mut self.initialised, end + end / 8, threads)?;
         }
         if end > self.initialised.len() {
             self.initialised.resize(end, 0);

@@ -91,7 +91,7 @@ impl Feed {
         };
         let out_of_memory = Problem::OutOfMemory(text.len() >> 20);
         let room = text
-            .room(count)
+            .room(count, self.options.threads)
             .map_err(|_| out_of_memory.at(Place::new(&self.name, line, b"")))?;
         match input.read(room) {
             Ok(0) if input.is_binary() => self.ending = Some(Ending::Binary),
