@@ -24,4 +24,4 @@ mod reverse;
 pub mod simd;
 
 pub use byte_set::ByteSet;
-pub use reverse::{NotNucleotide, reverse, reverse_complement};
+pub use reverse::{NotNucleotide, reverse, reverse_complement, swap_reverse_complements};

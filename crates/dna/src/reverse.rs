@@ -68,6 +68,43 @@ pub fn reverse(bytes: &mut [u8]) {
     dispatch!(Level::new(), simd => turn_round::<_, false>(simd, bytes));
 }
 
+/// Replaces each of two sequences with the other's reverse complement, so that threads can share
+/// a long sequence in mirrored parts. A second call undoes the first.
+///
+/// Returns `false`, and changes nothing, if they differ in length or hold anything but DNA codes
+/// and the gaps `-` and `.`; U and X could not be undone.
+///
+/// ```
+/// let (mut front, mut back) = (*b"AAC", *b"Gnn");
+/// assert!(strandkit_dna::swap_reverse_complements(&mut front, &mut back));
+/// assert_eq!((&front, &back), (b"nnC", b"GTT"));
+/// ```
+#[must_use]
+pub fn swap_reverse_complements(front: &mut [u8], back: &mut [u8]) -> bool {
+    const REVERSIBLE: ByteSet = ByteSet::of(b"ACGTRYKMSWBDHVNacgtrykmswbdhvn-.");
+    let is_possible = front.len() == back.len()
+        && REVERSIBLE.first_outside(front).is_none()
+        && REVERSIBLE.first_outside(back).is_none();
+    if is_possible {
+        dispatch!(Level::new(), simd => swap_turned(simd, front, back));
+    }
+    is_possible
+}
+
+#[simd]
+fn swap_turned<S: Simd>(simd: S, front: &mut [u8], back: &mut [u8]) {
+    let (front_vectors, front_rest) = front.as_chunks_mut::<LANES>();
+    let (back_rest, back_vectors) = back.as_rchunks_mut::<LANES>();
+    for (front, back) in front_vectors.iter_mut().zip(back_vectors.iter_mut().rev()) {
+        let new_back = load_turned::<S, true>(simd, front, 0);
+        load_turned::<S, true>(simd, back, 0).store_slice(front);
+        new_back.store_slice(back);
+    }
+    front_rest.swap_with_slice(back_rest);
+    plain_turn_round::<true>(front_rest);
+    plain_turn_round::<true>(back_rest);
+}
+
 #[simd]
 fn turn_round<S: Simd, const COMPLEMENT: bool>(simd: S, bytes: &mut [u8]) {
     let Some(slack) = bytes.len().checked_sub(LANES) else {
@@ -121,6 +158,12 @@ mod tests {
             let mut turned = bytes.to_vec();
             dispatch!(level, simd => turn_round::<_, COMPLEMENT>(simd, &mut turned));
             assert_eq!(turned, expected, "{level:?}");
+            if COMPLEMENT && bytes.len().is_multiple_of(2) {
+                let mut swapped = bytes.to_vec();
+                let (front, back) = swapped.split_at_mut(bytes.len() / 2);
+                dispatch!(level, simd => swap_turned(simd, front, back));
+                assert_eq!(swapped, expected, "{level:?}");
+            }
         }
     }
 

@@ -1,16 +1,13 @@
 //! Reverse complement of a chromosome, which is bound by memory: in one pass, on many threads.
 
-use strandkit_dna::{ByteSet, NotNucleotide, reverse_complement};
+use strandkit_dna::{NotNucleotide, reverse_complement, swap_reverse_complements};
 
 use crate::{Output, Pipeline};
 
 const WORTH_SHARING: usize = 8 << 20;
 
 /// Two of these stay in the cache while they are checked, turned and exchanged.
-const PART: usize = 64 << 10;
-
-/// The symbols that a second complement restores. U and X are not among them.
-const REVERSIBLE: ByteSet = ByteSet::of(b"ACGTRYKMSWBDHVNacgtrykmswbdhvn-.");
+const PART: usize = 128 << 10;
 
 /// The same as [`reverse_complement`].
 #[inline]
@@ -40,16 +37,14 @@ fn turn_reversible_parts(sequence: &mut [u8], part: usize, pipeline: &Pipeline) 
     let half = sequence.len() / 2;
     let (front, rest) = sequence.split_at_mut(half);
     let (middle, back) = rest.split_at_mut(rest.len() - half);
-    let mut is_whole = turn_if_reversible(&mut [middle]);
+    // A middle base is its own mirror image.
+    let mut is_whole = swap_reverse_complements(&mut middle.to_vec(), middle);
     let mut pairs = front.chunks_mut(part).zip(back.rchunks_mut(part));
     let outcome: Result<(), strandkit_pipeline::Error> = pipeline.run(
         |pair: &mut [&mut [u8]; 2]| Ok(pairs.next().map(|next| *pair = next.into()).is_some()),
         || {
-            |pair: &mut [&mut [u8]; 2], is_left_out: &mut Output<bool>| {
-                **is_left_out = !turn_if_reversible(pair);
-                if let (false, [front, back]) = (**is_left_out, pair) {
-                    front.swap_with_slice(back);
-                }
+            |[front, back]: &mut [&mut [u8]; 2], is_left_out: &mut Output<bool>| {
+                **is_left_out = !swap_reverse_complements(front, back);
                 Ok(())
             }
         },
@@ -58,17 +53,8 @@ fn turn_reversible_parts(sequence: &mut [u8], part: usize, pipeline: &Pipeline) 
             Ok(())
         },
     );
-    outcome.expect("mirror images are of one length, so no step panics");
+    outcome.expect("no step fails");
     is_whole
-}
-
-fn turn_if_reversible(parts: &mut [&mut [u8]]) -> bool {
-    parts
-        .iter()
-        .all(|part| REVERSIBLE.first_outside(part).is_none())
-        && parts
-            .iter_mut()
-            .all(|part| reverse_complement(part).is_ok())
 }
 
 #[cfg(test)]
