@@ -13,3 +13,7 @@ struct AdaptersPage;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/strings.md")]
 struct StringsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/tutorials/libraries.md")]
+struct LibrariesPage;
