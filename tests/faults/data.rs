@@ -8,8 +8,12 @@ pub(crate) const COMMANDS: [&str; 5] = [
     "obicomplement",
     "palindrome-finder fixed-mismatch -m 0",
     "palindrome-finder wfa",
-    "palindrome-finder adapters",
+    // The built-in list would make a debug build slow.
+    "palindrome-finder adapters -a \"$ADAPTER\"",
 ];
+
+/// `$ADAPTER` in a command: a list of the one adapter that the reads have.
+pub(crate) const ADAPTER_FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/faults/adapter.fasta");
 
 const ADAPTER: &str = "AATGTACTTCGTTCAGTTACGTATTGCT";
 const HAIRPIN: &str = "GATTACAGGCTCAATGAGCCTGTAATC";

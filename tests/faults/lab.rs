@@ -7,6 +7,7 @@ use std::{env, fs};
 
 use tempfile::TempDir;
 
+use crate::data::ADAPTER_FILE;
 use crate::running::{Ended, Running};
 
 pub(crate) struct Lab {
@@ -66,6 +67,7 @@ impl Lab {
             .arg(format!("{}\nexec \"$BIN\"/{line} --max-cpu 2", self.setup))
             .env_clear()
             .env("BIN", binaries())
+            .env("ADAPTER", ADAPTER_FILE)
             .current_dir(&self.folder)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())

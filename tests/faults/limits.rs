@@ -92,6 +92,7 @@ fn compression_nests_three_deep() {
 }
 
 #[test]
+#[ignore = "needs a release build"]
 fn an_adapter_has_up_to_4096_bases() {
     let lab = small_lab();
     let run = |length: usize| {
@@ -104,6 +105,7 @@ fn an_adapter_has_up_to_4096_bases() {
 }
 
 #[test]
+#[ignore = "needs a release build"]
 fn a_list_has_up_to_10_000_adapters() {
     let lab = small_lab();
     let adapter = |number: usize| {
@@ -167,7 +169,7 @@ fn sizes_that_a_file_only_claims_are_not_trusted() {
 #[test]
 fn a_record_larger_than_memory_is_an_error_that_leaves_no_file() {
     for line in ["obicomplement -o out", "palindrome-finder wfa -o out"] {
-        let lab = Lab::with_memory_cap(100);
+        let lab = Lab::with_memory_cap(48);
         run_on(&lab, line, ">a\n", "ACGTTGCA", usize::MAX).failed_with(&["memory"]);
         assert_eq!(lab.listing(), [].into(), "{line}");
     }

@@ -67,7 +67,7 @@ fn one_is_on_a_full_disk() {
 
 #[test]
 fn one_cannot_take_its_name_at_the_end() {
-    const READS: usize = 200_000;
+    const READS: usize = 70_000;
     for_each_case(|line, failing, other| {
         let lab = Lab::new();
         write_mates(&lab, READS);

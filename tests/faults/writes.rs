@@ -69,7 +69,7 @@ fn a_closed_pipe_ends_an_endless_run_quietly() {
 fn a_closed_pipe_leaves_no_short_side_file() {
     for line in [
         "obigrep --save-discarded side",
-        "palindrome-finder adapters --clean-reads side",
+        "palindrome-finder adapters -a \"$ADAPTER\" --clean-reads side",
     ] {
         let lab = Lab::new();
         let mut run = lab.start(line);
