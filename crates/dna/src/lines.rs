@@ -5,5 +5,5 @@ mod split;
 mod write;
 
 pub use join::{Joined, join};
-pub use split::find_ends;
+pub use split::{find_ends, first_end};
 pub use write::{Case, write};

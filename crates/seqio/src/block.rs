@@ -29,7 +29,7 @@ pub struct Block {
 
 impl Block {
     /// The next record, or `None` when all have been taken.
-    #[inline]
+    #[inline(always)]
     pub fn next_record(&mut self) -> Option<Record<'_>> {
         let span = self.spans.get_mut(self.next)?;
         self.annotations.reset(

@@ -36,7 +36,7 @@ impl Reader {
     }
 
     /// The next record, or `None` after the last. An error ends the input.
-    #[inline]
+    #[inline(always)]
     pub fn next_record(&mut self) -> Result<Option<Record<'_>>, Error> {
         while self.block.is_empty() {
             if !self.next_block()? {
@@ -53,6 +53,7 @@ impl Reader {
         }
     }
 
+    #[inline(never)]
     fn next_block(&mut self) -> Result<bool, Error> {
         if let Err(error) = self.block.take_failure() {
             self.source.close();

@@ -53,6 +53,22 @@ fn vector_find_ends<S: Simd>(simd: S, text: &[u8], start: usize, ends: &mut Vec<
     plain_find_ends(text, offset, ends);
 }
 
+/// The position of the first newline, for a vector kernel of your own to inline with its `simd`.
+#[inline(always)]
+pub fn first_end<S: Simd>(simd: S, text: &[u8]) -> Option<usize> {
+    let mut offset = 0;
+    while let Some(chunk) = text[offset..].first_chunk::<64>() {
+        let bits = u8x64::load_array_ref(simd, chunk)
+            .simd_eq(b'\n')
+            .to_bitmask();
+        if bits != 0 {
+            return Some(offset + bits.trailing_zeros() as usize);
+        }
+        offset += 64;
+    }
+    (offset..text.len()).find(|&position| text[position] == b'\n')
+}
+
 fn plain_find_ends(text: &[u8], start: usize, ends: &mut Vec<usize>) {
     ends.extend((start..text.len()).filter(|&position| text[position] == b'\n'));
 }
@@ -77,6 +93,8 @@ mod tests {
                 let mut ends = Vec::new();
                 dispatch!(level, simd => vector_find_ends(simd, text.as_bytes(), start, &mut ends));
                 prop_assert_eq!(&ends, &expected);
+                let first = dispatch!(level, simd => first_end(simd, text.as_bytes()));
+                prop_assert_eq!(first, text.find('\n'));
             }
         }
     }

@@ -18,6 +18,8 @@ pub(crate) struct Span {
     pub(crate) layout: Layout,
     /// How many earlier rows of an ecoPCR file have the same accession.
     pub(crate) repeat: u32,
+    /// The cutter has done the parser's work too.
+    pub(crate) is_parsed: bool,
     /// The title is known to hold nothing but the id.
     pub(crate) is_bare: bool,
     /// The annotations are in [`Block::built`](super::Block), not in the title.

@@ -2,13 +2,16 @@
 
 mod body;
 mod cutter;
+mod usual;
 
 use std::ops::Range;
 
 pub(super) use body::Body;
 
-use super::{Parser, SYMBOLS, Syntax, count_lines, title};
-use crate::block::Layout;
+use strandkit_dna::simd::Level;
+
+use super::{Cursor, Parser, SYMBOLS, Syntax, count_lines, title};
+use crate::block::{Layout, Span};
 use crate::{Block, Error, Problem};
 
 pub(super) fn syntax() -> Syntax {
@@ -21,10 +24,29 @@ pub(super) fn syntax() -> Syntax {
     }
 }
 
+/// The record from the cursor to `end`, as cut. Its sequence is empty until it is joined.
+#[inline]
+fn span(cursor: &Cursor, title_end: usize, end: usize) -> Span {
+    Span {
+        bytes: cursor.cut..end,
+        line: cursor.line,
+        title: cursor.cut + 1..title_end,
+        sequence: title_end + 1..title_end + 1,
+        ..Span::default()
+    }
+}
+
 #[derive(Debug)]
 struct FastaParser;
 
 impl Parser for FastaParser {
+    fn parse_usual(&self, block: &mut Block, first: usize) -> usize {
+        if block.origin.options.keeps_layout() {
+            return first;
+        }
+        first + usual::parse(Level::new(), &mut block.text, &mut block.spans[first..])
+    }
+
     fn parse(&self, block: &mut Block, index: usize) -> Result<(), Error> {
         let Block {
             text,

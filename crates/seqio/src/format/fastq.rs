@@ -7,7 +7,6 @@ use std::ops::Range;
 
 use memchr::memchr;
 use strandkit_dna::ByteSet;
-use strandkit_dna::simd::Level;
 
 use super::{Parser, SYMBOLS, Syntax, title};
 use crate::block::Layout;
@@ -28,7 +27,11 @@ struct FastqParser;
 
 impl Parser for FastqParser {
     fn parse_usual(&self, block: &mut Block, first: usize) -> usize {
-        first + usual::parse(Level::new(), &block.text, &mut block.spans[first..])
+        first
+            + block.spans[first..]
+                .iter()
+                .take_while(|span| span.is_parsed)
+                .count()
     }
 
     fn parse(&self, block: &mut Block, index: usize) -> Result<(), Error> {

@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use fearless_simd::Simd;
+use strandkit_dna::ByteSet;
+
 use crate::block::{Origin, Span, Text};
 use crate::{Error, Problem};
 
@@ -24,6 +27,18 @@ pub(super) fn check_length(title: &[u8], line: u64, origin: &Origin) -> Result<(
         return Err(origin.error(line, title, Problem::TitleTooLong));
     }
     Ok(())
+}
+
+/// The fast twin of [`find_id`], for a title that starts with an ASCII id. `false` for any other.
+#[inline(always)]
+pub(super) fn find_usual_id<S: Simd>(simd: S, text: &[u8], span: &mut Span) -> bool {
+    let title = span.title.clone();
+    let id_end = title.start + ByteSet::GRAPHIC.run_length(simd, &text[title.start..]);
+    span.id = title.start..id_end;
+    span.is_bare = text[id_end..title.end].trim_ascii_start().is_empty();
+    title.len() <= TITLE_LIMIT
+        && id_end > title.start
+        && matches!(text[id_end], b' ' | b'\t' | b'\n')
 }
 
 /// Sets the span's id from its title.

@@ -6,7 +6,7 @@ use super::feed::Feed;
 use super::stream::{Extent, Filled, Stream};
 use crate::{Block, Error, ReadOptions};
 
-/// The most that is read before the cutter looks at it.
+/// The most that is read at once toward a number of records, since the surplus must be moved.
 const STEP: usize = 64 << 10;
 
 /// The blocks of several files, one file after another.
@@ -67,7 +67,12 @@ impl Source {
         let Some(stream) = &mut self.stream else {
             return Filled::End;
         };
-        let step = STEP.min(self.feed.options.block_size);
+        let is_counted = extent.records < usize::MAX;
+        let step = self
+            .feed
+            .options
+            .block_size
+            .min(if is_counted { STEP } else { usize::MAX });
         stream.begin(block);
         loop {
             if let Some(filled) = stream.cut(block, extent) {

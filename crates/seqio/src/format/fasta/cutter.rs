@@ -1,7 +1,7 @@
 use memchr::{memchr, memchr_iter};
 
 use super::body::{Body, joinable_len};
-use crate::block::Span;
+use super::{span, usual};
 use crate::format::{Cursor, Cutter, count_lines, title};
 use crate::{Block, Error, Problem};
 
@@ -13,31 +13,48 @@ use crate::{Block, Error, Problem};
 pub(super) struct FastaCutter {
     title_end: Option<usize>,
     joined: Option<Body>,
+    line_ends: Vec<usize>,
 }
 
 impl Cutter for FastaCutter {
     fn cut(&mut self, block: &mut Block, cursor: &mut Cursor, most: usize) -> Result<(), Error> {
         if cursor.scanned == 0 {
-            *self = FastaCutter::default();
+            (self.title_end, self.joined) = (None, None);
         }
+        // The fast path searches all the text, so it has one try, at the first chance.
+        let mut may_try_usual = true;
         while block.spans.len() < most {
-            let Some(title_end) = self.find_title_end(block, cursor)? else {
+            if may_try_usual && cursor.scanned == cursor.cut {
+                may_try_usual = false;
+                usual::cut(block, cursor, most, &mut self.line_ends);
+            } else if !self.cut_one(block, cursor)? {
                 break;
-            };
-            let text = &block.text[..];
-            let next_title = memchr_iter(b'>', &text[cursor.scanned..])
-                .map(|offset| cursor.scanned + offset)
-                .find(|&mark| text[mark - 1] == b'\n');
-            let Some(end) = next_title.or(cursor.at_end.then_some(text.len())) else {
-                return self.join_early(block, cursor, title_end);
-            };
-            self.add_span(block, cursor, title_end, end)?;
+            }
         }
         Ok(())
     }
 }
 
 impl FastaCutter {
+    /// Takes one record of any layout and length. `false` if the text ends first.
+    pub(super) fn cut_one(
+        &mut self,
+        block: &mut Block,
+        cursor: &mut Cursor,
+    ) -> Result<bool, Error> {
+        let Some(title_end) = self.find_title_end(block, cursor)? else {
+            return Ok(false);
+        };
+        let text = &block.text[..];
+        let next_title = memchr_iter(b'>', &text[cursor.scanned..])
+            .map(|offset| cursor.scanned + offset)
+            .find(|&mark| text[mark - 1] == b'\n');
+        match next_title.or(cursor.at_end.then_some(text.len())) {
+            Some(end) => self.add_span(block, cursor, title_end, end).map(|()| true),
+            None => self.join_early(block, cursor, title_end).map(|()| false),
+        }
+    }
+
     /// Passes blank lines and the title. `None` if the title is not whole yet.
     #[inline]
     fn find_title_end(
@@ -74,13 +91,7 @@ impl FastaCutter {
         title_end: usize,
         end: usize,
     ) -> Result<(), Error> {
-        let mut span = Span {
-            bytes: cursor.cut..end,
-            line: cursor.line,
-            title: cursor.cut + 1..title_end,
-            sequence: title_end + 1..title_end + 1,
-            ..Span::default()
-        };
+        let mut span = span(cursor, title_end, end);
         if let Some(body) = self.joined {
             let body = join(block, body, title_end, end)?;
             (span.bytes.end, span.sequence.end, cursor.line) = (body.end, body.end, body.line);
@@ -89,7 +100,7 @@ impl FastaCutter {
         }
         block.spans.push(span);
         (cursor.cut, cursor.scanned) = (end, end);
-        *self = FastaCutter::default();
+        (self.title_end, self.joined) = (None, None);
         Ok(())
     }
 

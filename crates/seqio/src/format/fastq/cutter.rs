@@ -1,7 +1,7 @@
-use std::mem;
+use memchr::memchr;
+use strandkit_dna::simd::Level;
 
-use strandkit_dna::lines;
-
+use super::usual;
 use crate::block::Span;
 use crate::format::{Cursor, Cutter, title};
 use crate::{Block, Error, Problem};
@@ -12,7 +12,6 @@ use crate::{Block, Error, Problem};
 /// the end of a block could only guess. Counting bases and qualities is exact.
 #[derive(Debug, Default)]
 pub(super) struct FastqCutter {
-    line_ends: Vec<usize>,
     /// A record whose end is not found yet.
     open: Option<Open>,
 }
@@ -31,63 +30,47 @@ impl Cutter for FastqCutter {
         if cursor.scanned == 0 {
             self.open = None;
         }
-        let mut line_ends = mem::take(&mut self.line_ends);
-        line_ends.clear();
-        lines::find_ends(&block.text, cursor.scanned, &mut line_ends);
-        cursor.scanned = block.text.len();
-
-        let mut ends = &line_ends[..];
-        while block.spans.len() < most {
-            if self.open.is_none()
-                && let Some((four, rest)) = ends.split_first_chunk()
-                && let Some(span) = four_line_record(&block.text, cursor, four)
-            {
-                (cursor.cut, cursor.line, ends) = (span.bytes.end, cursor.line + 4, rest);
-                block.spans.push(span);
-            } else if let Some((&end, rest)) = ends.split_first() {
-                if self.take_line(block, cursor, end)? {
-                    ends = rest;
-                }
-            } else {
-                self.check_rest(block, cursor)?;
-                break;
+        loop {
+            if cursor.scanned == cursor.cut {
+                usual::cut(Level::new(), block, cursor, most);
+            }
+            if block.spans.len() >= most || !self.cut_by_lines(block, cursor)? {
+                return Ok(());
             }
         }
-        self.line_ends = line_ends;
-        Ok(())
     }
 }
 
-/// The usual record: four lines, with no trailing space.
-#[inline]
-fn four_line_record(text: &[u8], cursor: &Cursor, ends: &[usize; 4]) -> Option<Span> {
-    let [title_end, sequence_end, separator_end, end] = *ends;
-    let is_usual = text[cursor.cut] == b'@'
-        && text[sequence_end + 1] == b'+'
-        && sequence_end - title_end == end - separator_end
-        && text[sequence_end - 1] > b' '
-        && text[end - 1] > b' ';
-    is_usual.then(|| Span {
-        bytes: cursor.cut..end + 1,
-        line: cursor.line,
-        title: cursor.cut + 1..title_end,
-        sequence: title_end + 1..sequence_end,
-        qualities: Some(separator_end + 1..end),
-        ..Span::default()
-    })
-}
-
 impl FastqCutter {
+    /// Takes one record of any layout, or a blank line. `false` if the text ends first.
+    pub(super) fn cut_by_lines(
+        &mut self,
+        block: &mut Block,
+        cursor: &mut Cursor,
+    ) -> Result<bool, Error> {
+        while let Some(offset) = memchr(b'\n', &block.text[cursor.scanned..]) {
+            let end = cursor.scanned + offset;
+            self.take_line(block, cursor, end)?;
+            if self.open.is_none() {
+                cursor.scanned = cursor.cut;
+                return Ok(true);
+            }
+            cursor.scanned = end + 1;
+        }
+        cursor.scanned = block.text.len();
+        self.check_rest(block, cursor).map(|()| false)
+    }
+
     /// Takes the line that ends at `end`, unless it turns out to belong to the next record.
     fn take_line(
         &mut self,
         block: &mut Block,
         cursor: &mut Cursor,
         end: usize,
-    ) -> Result<bool, Error> {
+    ) -> Result<(), Error> {
         let Some(open) = &mut self.open else {
             self.open = Open::start(block, cursor, end)?;
-            return Ok(true);
+            return Ok(());
         };
         let content = block.text[open.span.bytes.end..end].trim_ascii_end();
         let may_be_title = content.starts_with(b"@");
@@ -97,7 +80,7 @@ impl FastqCutter {
             None => (open.span.sequence.end, open.bases) = (end, open.bases + content.len()),
             Some(_) if open.bases == 0 && may_be_title => {
                 self.close(block, cursor);
-                return Ok(false);
+                return Ok(());
             }
             Some(_) if open.qualities + content.len() > open.bases => {
                 return Err(open.miscount(block, content));
@@ -107,12 +90,12 @@ impl FastqCutter {
                 if open.qualities == open.bases {
                     open.extend_to(end);
                     self.close(block, cursor);
-                    return Ok(true);
+                    return Ok(());
                 }
             }
         }
         open.extend_to(end);
-        Ok(true)
+        Ok(())
     }
 
     /// Judges what follows the last whole line.

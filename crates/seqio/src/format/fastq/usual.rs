@@ -1,47 +1,65 @@
-//! Checks ordinary four-line records in one vector kernel. [`FastqParser`](super::FastqParser)
-//! is its plain twin, and takes each record at which it stops.
+//! Cuts and checks ordinary four-line records in one pass: the check of a line also finds its end.
+//! Cutting by lines, then parsing, is the plain twin, and takes each record at which this stops.
 
 use fearless_simd::{Level, Simd, dispatch};
 use fearless_simd_macros::simd;
-use strandkit_dna::ByteSet;
+use strandkit_dna::{ByteSet, lines};
 
-use crate::TITLE_LIMIT;
+use crate::Block;
 use crate::block::{Layout, Span};
-use crate::format::SYMBOLS;
+use crate::format::{Cursor, SYMBOLS, title};
 
-/// Completes spans up to the first odd one, and says how many it did.
-pub(super) fn parse(level: Level, text: &[u8], spans: &mut [Span]) -> usize {
-    dispatch!(level, simd => parse_all(simd, text, spans))
+/// Adds parsed spans up to the first record that is odd or not whole, or until there are `most`.
+pub(super) fn cut(level: Level, block: &mut Block, cursor: &mut Cursor, most: usize) {
+    dispatch!(level, simd => cut_all(simd, &block.text, &mut block.spans, cursor, most));
 }
 
 #[simd]
-fn parse_all<S: Simd>(simd: S, text: &[u8], spans: &mut [Span]) -> usize {
-    for (index, span) in spans.iter_mut().enumerate() {
-        let (title, sequence) = (span.title.clone(), span.sequence.clone());
-        let qualities = span.qualities.clone().unwrap_or_default();
-        let id_end = title.start + ByteSet::GRAPHIC.run_length(simd, &text[title.start..]);
-        let is_usual = title.len() <= TITLE_LIMIT
-            && id_end > title.start
-            && matches!(text.get(id_end), Some(b' ' | b'\t' | b'\n'))
-            && !sequence.is_empty()
-            && qualities.start == sequence.end + b"\n+\n".len()
-            && SYMBOLS.run_length(simd, &text[sequence.start..]) == sequence.len()
-            && ByteSet::GRAPHIC.run_length(simd, &text[qualities.start..]) == qualities.len();
-        if !is_usual {
-            return index;
-        }
-        span.id = title.start..id_end;
-        span.is_bare = text[id_end..title.end].trim_ascii_start().is_empty();
-        span.layout = Layout::Intact;
+fn cut_all<S: Simd>(simd: S, text: &[u8], spans: &mut Vec<Span>, cursor: &mut Cursor, most: usize) {
+    let (mut start, mut line) = (cursor.cut, cursor.line);
+    while spans.len() < most
+        && let Some(span) = record_at(simd, text, start, line)
+    {
+        (start, line) = (span.bytes.end, line + 4);
+        spans.push(span);
     }
-    spans.len()
+    (cursor.cut, cursor.scanned, cursor.line) = (start, start, line);
+}
+
+#[inline(always)]
+fn record_at<S: Simd>(simd: S, text: &[u8], start: usize, line: u64) -> Option<Span> {
+    let title = text[start..].strip_prefix(b"@")?;
+    let title = start + 1..start + 1 + lines::first_end(simd, title)?;
+    let bases = SYMBOLS.run_length(simd, &text[title.end + 1..]);
+    let sequence = title.end + 1..title.end + 1 + bases;
+    let after_plus = text[sequence.end..].strip_prefix(b"\n+")?;
+    let qualities = match after_plus {
+        [b'\n', qualities @ ..] => qualities,
+        repeated => repeated.strip_prefix(&text[title.start..=title.end])?,
+    };
+    let is_whole = bases > 0
+        && qualities.get(bases) == Some(&b'\n')
+        && ByteSet::GRAPHIC.run_length(simd, qualities) == bases;
+    let qualities_start = text.len() - qualities.len();
+    let mut span = Span {
+        bytes: start..qualities_start + bases + 1,
+        line,
+        title,
+        sequence,
+        qualities: Some(qualities_start..qualities_start + bases),
+        layout: Layout::Intact,
+        is_parsed: true,
+        ..Span::default()
+    };
+    (is_whole && title::find_usual_id(simd, text, &mut span)).then_some(span)
 }
 
 #[cfg(test)]
 mod tests {
     use super::super::{FastqParser, cutter::FastqCutter};
     use crate::Block;
-    use crate::format::{Cursor, Cutter, Parser};
+    use crate::block::Span;
+    use crate::format::{Cursor, Parser};
 
     #[test]
     fn every_level_accepts_only_what_the_plain_parser_reads_alike() {
@@ -50,8 +68,9 @@ mod tests {
         for _ in 0..2000 {
             let (id, bases) = ("r".repeat(rng.usize(..80)), rng.usize(..150));
             let rest = rng.choice(["", "  ", " x", "\tn=1;"]).unwrap();
+            let again = format!("{id}{rest}").repeat(rng.usize(..2));
             let mut record = format!(
-                "@{id}{rest}\n{}\n+\n{}\n",
+                "@{id}{rest}\n{}\n+{again}\n{}\n",
                 "a".repeat(bases),
                 "I".repeat(bases)
             )
@@ -60,28 +79,30 @@ mod tests {
             let damaged = rng.usize(..record.len());
             record[damaged] = *rng.choice(b"a1 \t\n+@\x0c\x7f\xe9").unwrap();
 
-            let mut block = Block::default();
-            block.text.append(&record);
-            _ = FastqCutter::default().cut(&mut block, &mut Cursor::default(), 1);
-            let Some(cut) = block.spans.first().cloned() else {
-                continue;
+            let cut_with = |cut: &dyn Fn(&mut Block, &mut Cursor)| {
+                let (mut block, mut cursor) = (Block::default(), Cursor::default());
+                block.text.append(&record);
+                cut(&mut block, &mut cursor);
+                let span = block.spans.pop().map(|span| Span {
+                    is_parsed: true,
+                    ..span
+                });
+                span.map(|span| format!("{span:?} {cursor:?}"))
             };
-            let plain = FastqParser
-                .parse(&mut block, 0)
-                .map(|()| format!("{:?}", block.spans));
-            for level in strandkit_dna::simd::levels() {
-                let mut spans = [cut.clone()];
-                if super::parse(level, &record, &mut spans) == 1 {
-                    assert_eq!(
-                        plain.as_ref().ok(),
-                        Some(&format!("{spans:?}")),
-                        "{}",
-                        record.escape_ascii()
-                    );
-                    accepted += 1;
-                } else {
-                    declined += 1;
+            let plain = cut_with(&|block, cursor| {
+                _ = FastqCutter::default().cut_by_lines(block, cursor);
+                if !block.spans.is_empty() && FastqParser.parse(block, 0).is_err() {
+                    block.spans.clear();
                 }
+            });
+            for level in strandkit_dna::simd::levels() {
+                let fast = cut_with(&|block, cursor| super::cut(level, block, cursor, 1));
+                assert!(fast.is_none() || fast == plain, "{}", record.escape_ascii());
+                *if fast.is_some() {
+                    &mut accepted
+                } else {
+                    &mut declined
+                } += 1;
             }
         }
         assert!(accepted > 500 && declined > 100, "{accepted} {declined}");
