@@ -33,7 +33,7 @@ proptest! {
         let text = Layout { width, ..Layout::CLEAN }.write(&records);
         let mut oracle = noodles_fasta::io::Reader::new(&text[..]);
         let expected: Vec<Plain> = oracle.records().map(Result::unwrap).map(|record| {
-            let description = record.description().map_or(&b""[..], |text| &text[..]);
+            let description = record.description().map_or(&b""[..], |text| text);
             (title(record.name(), description), record.sequence().as_ref().to_vec(), None)
         }).collect();
         prop_assert_eq!(read_plain(&blocks_of(block), &text)?, expected);
