@@ -16,21 +16,36 @@ pub(super) fn cut(level: Level, block: &mut Block, cursor: &mut Cursor, most: us
 
 #[simd]
 fn cut_all<S: Simd>(simd: S, text: &[u8], spans: &mut Vec<Span>, cursor: &mut Cursor, most: usize) {
-    let (mut start, mut line) = (cursor.cut, cursor.line);
+    let (mut start, mut line, mut bases) = (cursor.cut, cursor.line, 0);
     while spans.len() < most
-        && let Some(span) = record_at(simd, text, start, line)
+        && let Some(span) = record_at(simd, text, start, line, bases)
     {
-        (start, line) = (span.bytes.end, line + 4);
+        (start, line, bases) = (span.bytes.end, line + 4, span.sequence.len());
         spans.push(span);
     }
     (cursor.cut, cursor.scanned, cursor.line) = (start, start, line);
 }
 
 #[inline(always)]
-fn record_at<S: Simd>(simd: S, text: &[u8], start: usize, line: u64) -> Option<Span> {
+fn record_at<S: Simd>(
+    simd: S,
+    text: &[u8],
+    start: usize,
+    line: u64,
+    likely_bases: usize,
+) -> Option<Span> {
     let title = text[start..].strip_prefix(b"@")?;
     let title = start + 1..start + 1 + lines::first_end(simd, title)?;
-    let bases = SYMBOLS.run_length(simd, &text[title.end + 1..]);
+    let rest = &text[title.end + 1..];
+    // With a right guess, the CPU can start on the next record while it still checks this one.
+    let bases = if rest
+        .get(likely_bases..)
+        .is_some_and(|after| after.starts_with(b"\n+"))
+    {
+        (SYMBOLS.run_length(simd, rest) >= likely_bases).then_some(likely_bases)?
+    } else {
+        SYMBOLS.run_length(simd, rest)
+    };
     let sequence = title.end + 1..title.end + 1 + bases;
     let after_plus = text[sequence.end..].strip_prefix(b"\n+")?;
     let qualities = match after_plus {
@@ -39,7 +54,7 @@ fn record_at<S: Simd>(simd: S, text: &[u8], start: usize, line: u64) -> Option<S
     };
     let is_whole = bases > 0
         && qualities.get(bases) == Some(&b'\n')
-        && ByteSet::GRAPHIC.run_length(simd, qualities) == bases;
+        && ByteSet::GRAPHIC.run_length(simd, qualities) >= bases;
     let qualities_start = text.len() - qualities.len();
     let mut span = Span {
         bytes: start..qualities_start + bases + 1,
