@@ -13,10 +13,12 @@ use crate::alphabet::complement;
 /// const BASES: ByteSet = ByteSet::of(b"ACGT");
 /// assert_eq!(BASES.first_outside(b"GATTNCA"), Some(4));
 /// ```
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy)]
 pub struct ByteSet {
     /// Indexed by a byte's low nibble; bit *n* is set if the byte with high nibble *n* belongs.
     rows: [u8; 16],
+    /// The first and last byte, if the set is one range, which is quicker to test.
+    range: Option<(u8, u8)>,
 }
 
 const HIGH_NIBBLE_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
@@ -43,7 +45,10 @@ impl ByteSet {
     ///
     /// If one is not ASCII.
     pub const fn of(mut bytes: &[u8]) -> Self {
-        let mut set = ByteSet { rows: [0; 16] };
+        let mut set = ByteSet {
+            rows: [0; 16],
+            range: None,
+        };
         while let [first, rest @ ..] = bytes {
             set = set.with_range(*first, *first);
             bytes = rest;
@@ -58,6 +63,12 @@ impl ByteSet {
     /// If `last` is not ASCII.
     pub const fn with_range(mut self, mut first: u8, last: u8) -> Self {
         assert!(last.is_ascii(), "a ByteSet holds only ASCII");
+        let is_only_range = u128::from_ne_bytes(self.rows) == 0 && first <= last;
+        self.range = if is_only_range {
+            Some((first, last))
+        } else {
+            None
+        };
         while first <= last {
             self.rows[(first & 15) as usize] |= 1 << (first >> 4);
             first += 1;
@@ -97,6 +108,9 @@ impl ByteSet {
     /// One bit for each byte of `bytes` that does not belong to the set.
     #[inline(always)]
     pub(crate) fn outside<S: Simd>(&self, simd: S, bytes: u8x64<S>) -> u64 {
+        if let Some((first, last)) = self.range {
+            return (bytes - first).simd_gt(last - first).to_bitmask();
+        }
         let table = |entries| u8x64::block_splat(u8x16::load_array(simd, entries));
         let row = table(self.rows).swizzle_dyn_within_blocks(bytes & 15);
         let bit = table(HIGH_NIBBLE_BITS).swizzle_dyn_within_blocks(bytes >> 4);
@@ -161,9 +175,9 @@ mod tests {
         #[test]
         fn every_level_finds_the_first_stranger(
             before in "[ACGTnry]{0,150}", stranger: u8, after in "[ACGTE]{0,40}",
+            set in prop::sample::select(&[ByteSet::NUCLEOTIDES, ByteSet::GRAPHIC][..]),
         ) {
             let text = [before.as_bytes(), &[stranger], after.as_bytes()].concat();
-            let set = ByteSet::NUCLEOTIDES;
             for level in levels() {
                 let found = dispatch!(level, simd => first_outside(simd, &set, &text));
                 prop_assert_eq!(found, plain_first_outside(&set, &text));

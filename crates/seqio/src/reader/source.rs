@@ -6,8 +6,8 @@ use super::feed::Feed;
 use super::stream::{Extent, Filled, Stream};
 use crate::{Block, Error, ReadOptions};
 
-/// The most that is read at once toward a number of records, since the surplus must be moved.
-const STEP: usize = 64 << 10;
+/// The most that is read before the cutter looks at it.
+const STEP: usize = 128 << 10;
 
 /// The blocks of several files, one file after another.
 #[derive(Debug)]
@@ -67,12 +67,7 @@ impl Source {
         let Some(stream) = &mut self.stream else {
             return Filled::End;
         };
-        let is_counted = extent.records < usize::MAX;
-        let step = self
-            .feed
-            .options
-            .block_size
-            .min(if is_counted { STEP } else { usize::MAX });
+        let step = STEP.min(self.feed.options.block_size);
         stream.begin(block);
         loop {
             if let Some(filled) = stream.cut(block, extent) {
