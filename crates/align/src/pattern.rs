@@ -15,10 +15,10 @@
 //! ```
 //! use strandkit_align::pattern::{Pattern, Strands, Tolerance};
 //!
-//! let primer: Pattern = "TTAGATACCCY#".parse()?;
+//! let primer: Pattern = "TTAGATACCCR#".parse()?;
 //! let mut searcher = primer.searcher(Tolerance::Edits(1), Strands::Both);
-//! assert!(searcher.is_match(b"ccttagtacccctat"));
-//! assert!(!searcher.is_match(b"ccttagatacccgtat"));
+//! assert!(searcher.is_match(b"ccttagtacccatat"));
+//! assert!(!searcher.is_match(b"ccttagatacccttt"));
 //! # Ok::<(), strandkit_align::pattern::PatternError>(())
 //! ```
 //!
