@@ -48,15 +48,18 @@ def one_thread_and_two(runner: Runner, job: Job) -> Result:
             command = f"{job.command} --max-cpu {cpus} --pprof"
             timed.append(runner.run(job, OURS, command, runner.timed_output(job), cpus))
     one, two = best(runs[1]), best(runs[2])
-    serial = 1 - _work_seconds(one) / one.seconds
+    # One thread compresses as it writes, but more threads share that work.
+    shared = ("work", "write") if job.output_ending else ("work",)
+    serial = max(0, 1 - sum(_stage_seconds(one, stage) for stage in shared) / one.seconds)
+    gain = one.seconds / two.seconds
     row = {
         "Job": job.title,
         "Input": runner.inputs.get(job.input).size,
         "One thread, s": seconds(one.seconds),
         "Two, s": seconds(two.seconds),
-        "Gain": times(one.seconds / two.seconds),
+        "Gain": times(gain),
         "Serial share": f"{serial:.0%}",
-        "Gain on 32, predicted": times(1 / (serial + (1 - serial) / 32)),
+        "Gain on 32, predicted": times(max(gain, 1 / (serial + (1 - serial) / 32))),
     }
     return Result([row])
 
@@ -159,8 +162,8 @@ def _memory(runner: Runner, job: Job, run: Run, result: Result) -> str:
     return f"{run.megabytes:,.0f} (limit {limit:,.0f})"
 
 
-def _work_seconds(run: Run) -> float:
-    found = re.search(r"\bwork\D+([\d.]+) ?s", run.stderr)
+def _stage_seconds(run: Run, stage: str) -> float:
+    found = re.search(rf"\b{stage}\D+([\d.]+) ?s", run.stderr)
     if found is None:
-        raise BenchmarkError(f"--pprof gave no time for the work stage:\n{run.stderr}")
-    return min(float(found[1]), run.seconds)
+        raise BenchmarkError(f"--pprof gave no time for the {stage} stage:\n{run.stderr}")
+    return float(found[1])
