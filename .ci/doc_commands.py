@@ -1,7 +1,7 @@
 """Runs the commands that the README and the docs show.
 
 A page's ```sh blocks run in order, as one script, in a scratch folder that has fixtures/ and
-workflow/. A block marked ```sh no-run is left out. The tools are taken from PATH.
+workflow/. A block marked ```sh unchecked is left out. The tools are taken from PATH.
 
 usage: doc_commands.py [PAGE...]
 """
