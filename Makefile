@@ -40,11 +40,13 @@ demo: build
 test:
 	$(CARGO) test --workspace --all-features --locked
 
+# Benchmarks run in their own folder, where a relative path would lead elsewhere.
+bench: export CRITERION_HOME = $(abspath $(CARGO_TARGET_DIR))/criterion
 # BENCH=parsers runs one benchmark. The strings benchmark also rewrites its page.
 bench:
 	$(CARGO) bench --locked -p strandkit-benches $(addprefix --bench ,$(BENCH))
 ifneq (,$(filter strings,$(or $(BENCH),strings)))
-	$(CARGO) run --locked -p strandkit-benches --example strings-report -- "$(CARGO_TARGET_DIR)/criterion" docs
+	$(CARGO) run --locked -p strandkit-benches --example strings-report -- "$(CRITERION_HOME)" docs
 endif
 
 # OPTIONS=--help lists the options, such as the rows to run.
