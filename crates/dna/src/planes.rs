@@ -157,10 +157,9 @@ fn set_bits<S: Simd>(simd: S, sequence: &[u8], table: &[u8; 256], words: &mut [u
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     use super::*;
-    use crate::simd::levels;
+    use crate::simd::{levels, seeded};
 
     const RULES: [Ambiguity; 2] = [Ambiguity::NoBase, Ambiguity::EachBase];
 
@@ -178,11 +177,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(seeded())]
 
         #[test]
         fn planes_match_their_plain_twin(sequence in prop::collection::vec(symbol(), 0..200)) {

@@ -155,13 +155,6 @@ pub enum Problem {
     MateDiffers(Box<Place>),
 }
 
-impl Error {
-    /// Whether the reader of an output went away, as `head` does. That is seldom worth a message.
-    pub fn is_closed_pipe(&self) -> bool {
-        matches!(self, Error::Output { cause, .. } if cause.kind() == io::ErrorKind::BrokenPipe)
-    }
-}
-
 impl Problem {
     #[cold]
     pub(crate) fn at(self, place: Place) -> Error {
