@@ -1,8 +1,9 @@
 //! The `adapters` subcommand.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use strandkit_cli::{Failure, warn};
+use strandkit_intake::is_standard;
 use strandkit_palindromes::adapters::{Adapter, Error, Finder, Screen, Settings, read_list};
 
 use crate::Common;
@@ -58,13 +59,12 @@ impl Adapters {
     pub(crate) fn run(self, common: &Common) -> Result<(), Failure> {
         let list = self.adapters_file_path.as_deref();
         let clean_reads = self.chimeras.clean_reads.as_deref();
-        let standard = Path::new("-");
-        if list == Some(standard) && common.input == standard {
+        if list.is_some_and(is_standard) && is_standard(&common.input) {
             return Err(Failure::usage(
                 "the adapters and the reads cannot both be standard input; name the reads with --input",
             ));
         }
-        if clean_reads == Some(standard) && common.output_path() == standard {
+        if clean_reads.is_some_and(is_standard) && is_standard(common.output_path()) {
             return Err(Failure::usage(
                 "the table and the clean reads cannot both be standard output; name the table with --output",
             ));

@@ -73,8 +73,7 @@ impl Common {
     }
 
     pub(crate) fn create_output(&self) -> Result<OutputFile, Failure> {
-        let threads = self.pipeline().threads();
-        let compressors = if threads == 1 { 0 } else { threads };
+        let compressors = self.pipeline().side_threads();
         Ok(OutputFile::with_compression(
             self.output_path(),
             false,

@@ -1,6 +1,8 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use strandkit_intake::is_standard;
+
 use crate::{Failure, signals, warn};
 
 static FILES: OnceLock<Vec<PathBuf>> = OnceLock::new();
@@ -46,10 +48,6 @@ pub(crate) fn is_stream(path: &Path) -> bool {
         || path
             .metadata()
             .is_ok_and(|data| !data.is_file() && !data.is_dir())
-}
-
-pub(crate) fn is_standard(path: &Path) -> bool {
-    path == Path::new("-")
 }
 
 /// A closed pipe ends the run early, so the files beside it would be incomplete.

@@ -7,10 +7,10 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
+use strandkit_intake::is_standard;
 use strandkit_seqio::ReadOptions;
 
 use crate::console;
-use crate::outputs::is_standard;
 
 /// The bar first shows after this long, so a short run draws nothing.
 const REFRESH: Duration = Duration::from_millis(200);

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, is_standard};
 
 const COMPRESSION_EXTENSIONS: [&str; 6] = ["gz", "bgz", "bz2", "xz", "zst", "zstd"];
 const SEQUENCE_EXTENSIONS: [&str; 18] = [
@@ -28,7 +28,7 @@ pub fn expand_directories<P: AsRef<Path>>(
     let mut files = Vec::new();
     for path in paths {
         let path = path.as_ref();
-        if path != Path::new("-") && path.is_dir() {
+        if !is_standard(path) && path.is_dir() {
             files.append(&mut sequence_files_under(path)?);
         } else {
             files.push(path.to_owned());

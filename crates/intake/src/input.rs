@@ -43,7 +43,7 @@ impl Input {
     /// With `threads` above 1, decompression runs on a thread of its own, and BGZF on several.
     pub fn open(path: impl AsRef<Path>, threads: usize) -> Result<Self, Error> {
         let path = path.as_ref();
-        if path == Path::new("-") {
+        if is_standard(path) {
             return Self::from_reader("standard input", io::stdin(), threads);
         }
         let name = path.display().to_string();
@@ -227,4 +227,9 @@ impl Read for Named {
         self.failed = result.is_err();
         result.map_err(|error| Error::from_io(&self.name, error).into())
     }
+}
+
+/// Whether the path is `-`, which stands for standard input or output.
+pub fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
 }

@@ -32,7 +32,7 @@ pub use binary::Binary;
 pub use compression::Compression;
 pub use directory::expand_directories;
 pub use error::{Error, ErrorKind};
-pub use input::Input;
+pub use input::{Input, is_standard};
 pub use lines::{Line, Lines};
 pub use table::{Header, Row, Table};
 pub use text::decode_text;

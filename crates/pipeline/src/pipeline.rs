@@ -51,6 +51,18 @@ impl Pipeline {
         self.threads
     }
 
+    /// The number of threads for a job beside the run, such as compressing its output.
+    /// A pipeline of one thread allows none, so that it really uses one.
+    ///
+    /// ```
+    /// use strandkit_pipeline::Pipeline;
+    ///
+    /// assert_eq!([1, 4].map(|threads| Pipeline::new(threads).side_threads()), [0, 4]);
+    /// ```
+    pub fn side_threads(&self) -> usize {
+        if self.threads == 1 { 0 } else { self.threads }
+    }
+
     /// The time that all runs so far spent in a stage, summed over threads.
     pub fn time_in(&self, stage: Stage) -> Duration {
         self.clock.spent_in(stage)

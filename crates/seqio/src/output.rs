@@ -10,6 +10,8 @@ use std::fmt;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
+use strandkit_intake::is_standard;
+
 pub use distinct::check_distinct;
 pub use staging::discard_unfinished;
 
@@ -151,10 +153,6 @@ fn failure(name: &str, cause: io::Error) -> Error {
         name: name.to_owned(),
         cause,
     }
-}
-
-fn is_standard(path: &Path) -> bool {
-    path == Path::new("-")
 }
 
 fn display_name(path: &Path, standard: &str) -> String {

@@ -2,6 +2,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use strandkit_cli::Failure;
+use strandkit_intake::is_standard;
 use strandkit_palindromes::plot::{Figure, Format, Kind};
 use strandkit_seqio::OutputFile;
 
@@ -79,7 +80,7 @@ impl Plot {
 /// Standard input and pipes have no place beside them, even when a file feeds them.
 fn has_a_folder(input: &Path) -> bool {
     let is_descriptor = input == Path::new("/dev/stdin") || input.starts_with("/dev/fd");
-    input != Path::new("-") && !is_descriptor && input.is_file()
+    !is_standard(input) && !is_descriptor && input.is_file()
 }
 
 /// `hits.tsv.gz` gives `hits.svg`, and `hits.gap.svg` for one plot, so that none replaces another.

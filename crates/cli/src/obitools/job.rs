@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 use std::time::Instant;
 
+use strandkit_intake::is_standard;
 use strandkit_pipeline::Pipeline;
 use strandkit_seqio::{OutputFile, PairReader, ReadOptions, Record, WriteOptions, Writer};
 use strandkit_taxonomy::{Labeller, Loader, Taxonomy};
@@ -8,7 +9,6 @@ use strandkit_taxonomy::{Labeller, Loader, Taxonomy};
 use super::Options;
 use super::output::destinations;
 use super::taxonomy::Labelled;
-use crate::outputs::is_standard;
 use crate::{Failure, Progress, console, protect_outputs, report_stage_times, warn};
 
 /// What a command does to the records on one thread.
@@ -185,13 +185,9 @@ impl Job {
             .collect()
     }
 
-    /// Mates share the threads that compress. On one CPU, that one thread does it all.
+    /// Mates share the threads that compress.
     fn write_options(&self, mates: usize) -> WriteOptions {
-        let workers = if self.threads() == 1 {
-            0
-        } else {
-            self.threads().div_ceil(mates)
-        };
+        let workers = self.pipeline.side_threads().div_ceil(mates);
         self.options
             .output
             .write_options()

@@ -109,10 +109,7 @@ impl<'a> Screen<'a> {
     }
 
     fn create(&self, table: &Path, pipeline: &Pipeline) -> Result<Files, Error> {
-        let workers = match pipeline.threads() {
-            1 => 0,
-            threads => threads,
-        };
+        let workers = pipeline.side_threads();
         let options = WriteOptions::new()
             .verbatim(true)
             .compression_workers(workers);

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
-use strandkit_intake::{Input, expand_directories};
+use strandkit_intake::{Input, expand_directories, is_standard};
 
 use super::Source;
 use crate::block::Span;
@@ -142,7 +142,7 @@ impl ReadOptions {
         let paths = expand_directories(paths)?;
         for missing in paths
             .iter()
-            .filter(|path| *path != Path::new("-") && !path.exists())
+            .filter(|path| !is_standard(path) && !path.exists())
         {
             Input::open(missing, 1)?;
         }
