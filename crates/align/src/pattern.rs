@@ -4,7 +4,7 @@
 //!
 //! | Text | Accepts |
 //! |---|---|
-//! | `A`, `R`, `N`… | the bases of that IUPAC code; `U` is `T` and `X` is `N` |
+//! | `A`, `R`, `N`… | the bases of that IUPAC code; `U` is `T`; `X` and `I`, inosine, are `N` |
 //! | `[CT]` | any of the listed codes |
 //! | `!G`, `![AG]` | any other symbol |
 //! | `T#` | as without the `#`, but no error may fall here |
@@ -22,6 +22,9 @@
 //! # Ok::<(), strandkit_align::pattern::PatternError>(())
 //! ```
 //!
+//! A [`Searcher`] also tells [where the best hit lies](Searcher::best_hit), where
+//! [every hit ends](Searcher::for_each_end), and the [fewest errors](Searcher::fewest_errors).
+//!
 //! A vector sieve tests 128 starts at once against a few positions of the pattern. What it lets
 //! through is checked in full: by a vector compare for substitutions, and by Myers' bit-parallel
 //! algorithm for edits. On random DNA the time is that of the sieve, whatever the pattern's
@@ -31,8 +34,10 @@
 mod codes;
 mod column;
 mod hamming;
+mod hit;
 mod myers;
 mod parse;
+mod scan;
 mod searcher;
 mod sieve;
 #[cfg(test)]
@@ -40,6 +45,7 @@ mod tests;
 
 use strandkit_dna::alphabet::complement_set;
 
+pub use hit::{Hit, HitEnd, Strand};
 pub use parse::PatternError;
 pub use searcher::Searcher;
 
@@ -85,7 +91,41 @@ impl Pattern {
         Searcher::new(self, tolerance, strands, fearless_simd::Level::new())
     }
 
-    fn reverse_complement(&self) -> Self {
+    /// How many positions there are: the length of a hit without insertions or deletions.
+    ///
+    /// ```
+    /// use strandkit_align::pattern::Pattern;
+    /// assert_eq!("A[CT]!G#".parse::<Pattern>()?.length(), 3);
+    /// # Ok::<(), strandkit_align::pattern::PatternError>(())
+    /// ```
+    pub fn length(&self) -> usize {
+        self.positions.len()
+    }
+
+    /// The same pattern, except that `!` accepts only the other bases, and no ambiguous symbol.
+    ///
+    /// ```
+    /// use strandkit_align::pattern::Pattern;
+    /// assert_eq!("A!G".parse::<Pattern>()?.bases_only(), "AH".parse()?);
+    /// # Ok::<(), strandkit_align::pattern::PatternError>(())
+    /// ```
+    #[must_use]
+    pub fn bases_only(mut self) -> Self {
+        for position in &mut self.positions {
+            position.accepted &= !codes::OTHER;
+        }
+        self
+    }
+
+    /// The pattern as it reads on the other strand.
+    ///
+    /// ```
+    /// use strandkit_align::pattern::Pattern;
+    /// assert_eq!("AR#!G".parse::<Pattern>()?.reverse_complement(), "!CY#T".parse()?);
+    /// # Ok::<(), strandkit_align::pattern::PatternError>(())
+    /// ```
+    #[must_use]
+    pub fn reverse_complement(&self) -> Self {
         let complement = |position: &Position| Position {
             accepted: complement_set(position.accepted) | position.accepted & codes::OTHER,
             ..*position

@@ -12,6 +12,14 @@ pub(super) const ANY: u8 = 31;
 /// The symbols in one vector.
 pub(super) const LANES: usize = 64;
 
+/// The code of one symbol.
+pub(super) fn of(symbol: u8) -> u8 {
+    match symbol | 0x20 {
+        b'a' | b'c' | b'g' | b't' => base_set(symbol),
+        _ => OTHER,
+    }
+}
+
 /// Writes the codes of `symbols` to the start of `codes`, which must hold at least one vector.
 #[inline(always)]
 pub(super) fn encode<S: Simd>(simd: S, symbols: &[u8], codes: &mut [u8]) {

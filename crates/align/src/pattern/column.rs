@@ -37,9 +37,14 @@ impl Column {
         self.distances.len() == self.positions.len()
     }
 
-    /// Reads more text, and tells whether an occurrence ends in it.
-    pub(super) fn feed(&mut self, codes: &[u8]) -> bool {
-        codes.iter().any(|&code| self.step(code))
+    /// Reads more text, up to the last symbol of an occurrence, and gives that symbol's index.
+    pub(super) fn feed(&mut self, codes: &[u8]) -> Option<usize> {
+        codes.iter().position(|&code| self.step(code))
+    }
+
+    /// The edits of the occurrence that ends where the reading stopped.
+    pub(super) fn distance(&self) -> usize {
+        self.distances[self.positions.len() - 1]
     }
 
     fn step(&mut self, code: u8) -> bool {

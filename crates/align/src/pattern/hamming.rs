@@ -40,9 +40,9 @@ impl Hamming {
         }
     }
 
-    /// Whether an occurrence begins `codes`, which must extend a vector past the pattern.
+    /// The errors of the hit that begins `codes`, which must extend a vector past the pattern.
     #[inline(always)]
-    pub(super) fn is_prefix<S: Simd>(&self, simd: S, codes: &[u8]) -> bool {
+    pub(super) fn prefix_errors<S: Simd>(&self, simd: S, codes: &[u8]) -> Option<usize> {
         let mut errors = 0;
         for (index, part) in self.parts.iter().enumerate() {
             let common =
@@ -50,9 +50,9 @@ impl Hamming {
             let misses = common.simd_eq(0).to_bitmask() & part.used;
             errors += misses.count_ones() as usize;
             if errors > self.errors || misses & part.strict != 0 {
-                return false;
+                return None;
             }
         }
-        true
+        Some(errors)
     }
 }

@@ -71,20 +71,26 @@ impl Myers {
         self.is_at_occurrence()
     }
 
-    /// Reads more text, and tells whether an occurrence ends in it.
+    /// Reads more text, up to the last symbol of an occurrence, and gives that symbol's index.
     #[inline]
-    pub(super) fn feed(&mut self, codes: &[u8]) -> bool {
+    pub(super) fn feed(&mut self, codes: &[u8]) -> Option<usize> {
         let [word] = &mut self.words[..] else {
-            return codes.iter().any(|&code| self.step_words(code));
+            return codes.iter().position(|&code| self.step_words(code));
         };
         // A local copy stays in registers.
         let mut state = word.state;
-        let found = codes.iter().any(|&code| {
+        let found = codes.iter().position(|&code| {
             state = word.step(state, code, Carry::default()).0;
             state.distance <= self.errors
         });
         word.state = state;
         found
+    }
+
+    /// The edits of the occurrence that ends where the reading stopped.
+    #[inline]
+    pub(super) fn distance(&self) -> usize {
+        self.words[self.active].state.distance
     }
 
     fn step_words(&mut self, code: u8) -> bool {

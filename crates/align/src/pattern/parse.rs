@@ -63,7 +63,7 @@ impl<I: Iterator<Item = (char, usize)>> Parser<I> {
     fn bases(&mut self) -> Result<u8, PatternError> {
         let (symbol, column) = self.0.next().ok_or(PatternError::Unfinished)?;
         match symbol {
-            'X' | 'x' => Ok(base_set(b'N')),
+            'X' | 'x' | 'I' | 'i' => Ok(base_set(b'N')),
             _ => match u8::try_from(symbol).map_or(0, base_set) {
                 0 => Err(PatternError::Unexpected { symbol, column }),
                 bases => Ok(bases),

@@ -1,38 +1,19 @@
-//! The search itself: encode a stretch of the sequence, sift its starts, check those that pass.
+//! The questions that can be asked about a pattern and a sequence.
 
-use fearless_simd::{Level, dispatch, prelude::*};
-use fearless_simd_macros::simd;
+use fearless_simd::Level;
 
-use super::column::Column;
-use super::hamming::Hamming;
-use super::myers::Myers;
-use super::sieve::{STARTS, Sieve};
-use super::{Pattern, Position, Strands, Tolerance, codes};
-
-/// The starts in a stretch whose codes stay in the first-level cache.
-const STRETCH: usize = 8192;
+use super::hit::StartFinder;
+use super::scan::{Goal, Scan};
+use super::{Hit, HitEnd, Pattern, Strands, Tolerance};
 
 /// A search for one [`Pattern`], with the memory that it works in. Give each thread a clone.
+///
+/// The sequence may be in either case. On the reverse strand, the pattern's reverse complement is
+/// sought in the sequence as given, and places are counted there.
 #[derive(Clone, Debug)]
 pub struct Searcher {
-    strands: Vec<Method>,
-    length: usize,
-    /// How far an occurrence's ends can lie from where the sieve expects them.
-    slack: usize,
-    codes: Vec<u8>,
-    level: Level,
-}
-
-#[derive(Clone, Debug)]
-enum Method {
-    Substitutions(Sieve, Hamming),
-    Edits(Option<Sieve>, Hamming, Scanner),
-}
-
-#[derive(Clone, Debug)]
-enum Scanner {
-    Myers(Myers),
-    Column(Column),
+    scan: Scan,
+    starts: StartFinder,
 }
 
 impl Searcher {
@@ -42,176 +23,100 @@ impl Searcher {
         strands: Strands,
         level: Level,
     ) -> Self {
-        let mut methods = vec![Method::new(&pattern.positions, tolerance)];
-        let reverse = pattern.reverse_complement();
-        if strands == Strands::Both && reverse != *pattern {
-            methods.push(Method::new(&reverse.positions, tolerance));
-        }
         Self {
-            strands: methods,
-            length: pattern.positions.len(),
-            slack: match tolerance {
-                Tolerance::Substitutions(_) => 0,
-                Tolerance::Edits(errors) => errors,
-            },
-            codes: Vec::new(),
-            level,
+            scan: Scan::new(pattern, tolerance, strands, level),
+            starts: StartFinder::new(pattern, tolerance),
         }
     }
 
-    /// Whether the pattern occurs anywhere in `sequence`, in either case.
+    /// Whether the pattern occurs anywhere in `sequence`.
     pub fn is_match(&mut self, sequence: &[u8]) -> bool {
-        let longest = self.longest_match();
-        let step = STRETCH.max(longest.saturating_mul(8));
-        let mut rest = sequence;
-        loop {
-            let stretch = &rest[..rest.len().min(step.saturating_add(longest))];
-            let found = dispatch!(self.level, simd => search(simd, self, stretch));
-            if found || stretch.len() == rest.len() {
-                return found;
+        self.scan.run(sequence, Goal::AnyHit).is_break()
+    }
+
+    /// The fewest errors of any hit, on any strand that is searched.
+    ///
+    /// ```
+    /// use strandkit_align::pattern::{Pattern, Strands, Tolerance};
+    ///
+    /// let primer: Pattern = "ACGGTCA".parse()?;
+    /// let mut searcher = primer.searcher(Tolerance::Edits(2), Strands::Forward);
+    /// assert_eq!(searcher.fewest_errors(b"ttacgtcatt"), Some(1));
+    /// assert_eq!(searcher.fewest_errors(b"tttttttttt"), None);
+    /// # Ok::<(), strandkit_align::pattern::PatternError>(())
+    /// ```
+    pub fn fewest_errors(&mut self, sequence: &[u8]) -> Option<usize> {
+        let mut fewest = None;
+        self.for_each_end(sequence, |hit| {
+            fewest = Some(hit.errors.min(fewest.unwrap_or(usize::MAX)));
+        });
+        fewest
+    }
+
+    /// The best hit. Any on the forward strand beats all on the reverse one. Then the fewest errors
+    /// win, then the length nearest to the pattern's, then the leftmost start, then the shortest.
+    ///
+    /// ```
+    /// use strandkit_align::pattern::{Pattern, Strand, Strands, Tolerance};
+    ///
+    /// let primer: Pattern = "ACGGTCA".parse()?;
+    /// let mut searcher = primer.searcher(Tolerance::Edits(1), Strands::Both);
+    /// let hit = searcher.best_hit(b"ttttacggatcatttt").unwrap();
+    /// assert_eq!((hit.range(), hit.errors, hit.strand), (4..12, 1, Strand::Forward));
+    /// # Ok::<(), strandkit_align::pattern::PatternError>(())
+    /// ```
+    pub fn best_hit(&mut self, sequence: &[u8]) -> Option<Hit> {
+        let Self { scan, starts } = self;
+        let length = starts.pattern_length();
+        let rank = |hit: &Hit| {
+            let misfit = hit.range().len().abs_diff(length);
+            ((hit.strand, hit.errors, misfit), hit.start, hit.end)
+        };
+        let mut best: Option<Hit> = None;
+        let mut consider = |end: HitEnd| {
+            // Ends come from left to right, so a later hit as long as the pattern loses a tie.
+            if best.is_none_or(|best| (end.strand, end.errors, 0) < rank(&best).0) {
+                let hit = starts.locate(sequence, end);
+                best = best.into_iter().chain([hit]).min_by_key(rank);
             }
-            rest = &rest[step..];
-        }
+        };
+        let _ = scan.run(sequence, Goal::EveryEnd(&mut consider));
+        best
+    }
+
+    /// Visits every place where a hit ends, from left to right within each strand.
+    ///
+    /// With edits, one occurrence usually ends at several neighbouring places, each with its own
+    /// count of errors. [`locate`](Self::locate) finds the start.
+    ///
+    /// ```
+    /// use strandkit_align::pattern::{Pattern, Strands, Tolerance};
+    ///
+    /// let motif: Pattern = "GATC".parse()?;
+    /// let mut searcher = motif.searcher(Tolerance::Substitutions(1), Strands::Forward);
+    /// let mut ends = Vec::new();
+    /// searcher.for_each_end(b"gatcccgttc", |hit| ends.push((hit.end, hit.errors)));
+    /// assert_eq!(ends, [(4, 0), (10, 1)]);
+    /// # Ok::<(), strandkit_align::pattern::PatternError>(())
+    /// ```
+    pub fn for_each_end(&mut self, sequence: &[u8], mut visit: impl FnMut(HitEnd)) {
+        let _ = self.scan.run(sequence, Goal::EveryEnd(&mut visit));
+    }
+
+    /// The whole hit for an end that [`for_each_end`](Self::for_each_end) gave on this `sequence`.
+    /// Of the starts with so few errors, it takes the one that brings the hit nearest to the
+    /// pattern's length, then the leftmost.
+    ///
+    /// # Panics
+    ///
+    /// It may if `end` comes from another search.
+    pub fn locate(&mut self, sequence: &[u8], end: HitEnd) -> Hit {
+        self.starts.locate(sequence, end)
     }
 
     /// The most bases that an occurrence can span. To share a sequence between threads, search
     /// pieces that overlap by this much.
     pub fn longest_match(&self) -> usize {
-        self.length.saturating_add(self.slack)
-    }
-}
-
-#[simd]
-fn search<S: Simd>(simd: S, searcher: &mut Searcher, symbols: &[u8]) -> bool {
-    // After deletions, the start that a piece implies can lie before the text. What the buffer
-    // holds around the text may let a start pass the sieve, but is never checked as text.
-    let (length, margin) = (searcher.length, searcher.slack.min(searcher.length));
-    let end = margin + symbols.len();
-    if searcher.codes.len() < end + margin + STARTS {
-        searcher.codes.resize(end + margin + STARTS, 0);
-    }
-    codes::encode(simd, symbols, &mut searcher.codes[margin..]);
-    let codes = &searcher.codes[..];
-    let starts = (end + margin + 1).saturating_sub(length);
-
-    for method in &mut searcher.strands {
-        match method {
-            Method::Substitutions(sieve, hamming) => {
-                let mut candidates = Candidates::new(sieve, codes, starts);
-                while let Some(start) = candidates.next(simd) {
-                    if hamming.is_prefix(simd, &codes[start..]) {
-                        return true;
-                    }
-                }
-            }
-            Method::Edits(Some(sieve), hamming, scanner) => {
-                // Windows that overlap are scanned as one, so no base is read twice.
-                let mut scanned = 0;
-                let mut candidates = Candidates::new(sieve, codes, starts);
-                while let Some(start) = candidates.next(simd) {
-                    // Most occurrences have no indel, and that check is far cheaper.
-                    if start >= margin
-                        && start + length <= end
-                        && hamming.is_prefix(simd, &codes[start..])
-                    {
-                        return true;
-                    }
-                    let from = start.saturating_sub(margin).max(margin);
-                    if from > scanned {
-                        scanner.restart();
-                        scanned = from;
-                    }
-                    let to = end.min(start + length + margin);
-                    if scanner.feed(&codes[scanned..to]) {
-                        return true;
-                    }
-                    scanned = to;
-                }
-            }
-            Method::Edits(None, _, scanner) => {
-                if scanner.restart() || scanner.feed(&codes[margin..end]) {
-                    return true;
-                }
-            }
-        }
-    }
-    false
-}
-
-/// The starts that pass a sieve, in order.
-struct Candidates<'a> {
-    sieve: &'a Sieve,
-    codes: &'a [u8],
-    starts: usize,
-    sifted: usize,
-    /// Those not yet given out, among the last [`STARTS`] sifted.
-    pending: u128,
-}
-
-impl<'a> Candidates<'a> {
-    #[inline(always)]
-    fn new(sieve: &'a Sieve, codes: &'a [u8], starts: usize) -> Self {
-        Self {
-            sieve,
-            codes,
-            starts,
-            sifted: 0,
-            pending: 0,
-        }
-    }
-
-    #[inline(always)]
-    fn next<S: Simd>(&mut self, simd: S) -> Option<usize> {
-        while self.pending == 0 {
-            if self.sifted >= self.starts {
-                return None;
-            }
-            self.pending = self.sieve.sift(simd, &self.codes[self.sifted..]);
-            self.sifted += STARTS;
-        }
-        let start = self.sifted - STARTS + self.pending.trailing_zeros() as usize;
-        self.pending &= self.pending - 1;
-        (start < self.starts).then_some(start)
-    }
-}
-
-impl Method {
-    fn new(positions: &[Position], tolerance: Tolerance) -> Self {
-        match tolerance {
-            Tolerance::Substitutions(errors) | Tolerance::Edits(errors @ 0) => Self::Substitutions(
-                Sieve::for_substitutions(positions, errors),
-                Hamming::new(positions, errors),
-            ),
-            Tolerance::Edits(errors) => {
-                let scanner = if positions.iter().any(|position| position.strict) {
-                    Scanner::Column(Column::new(positions, errors))
-                } else {
-                    Scanner::Myers(Myers::new(positions, errors))
-                };
-                Self::Edits(
-                    Sieve::for_edits(positions, errors),
-                    Hamming::new(positions, errors),
-                    scanner,
-                )
-            }
-        }
-    }
-}
-
-impl Scanner {
-    #[inline]
-    fn restart(&mut self) -> bool {
-        match self {
-            Self::Myers(myers) => myers.restart(),
-            Self::Column(column) => column.restart(),
-        }
-    }
-
-    #[inline]
-    fn feed(&mut self, codes: &[u8]) -> bool {
-        match self {
-            Self::Myers(myers) => myers.feed(codes),
-            Self::Column(column) => column.feed(codes),
-        }
+        self.scan.longest_match()
     }
 }

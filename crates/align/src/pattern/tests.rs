@@ -74,9 +74,18 @@ fn dna(length: std::ops::Range<usize>) -> impl Strategy<Value = Vec<u8>> {
     prop::collection::vec(select(&b"ACGTACGTacgtacgtacgtacgtnu."[..]), length)
 }
 
-/// A pattern, and a text with a damaged copy of it, often at one end.
 fn planted(forms: &'static [(&str, u8)]) -> impl Strategy<Value = (String, Vec<u8>)> {
-    let length = prop_oneof![1..30_usize, 60..70_usize, 120..280_usize];
+    planted_of(
+        forms,
+        prop_oneof![1..30_usize, 60..70_usize, 120..280_usize],
+    )
+}
+
+/// A pattern, and a text with a damaged copy of it, often at one end.
+fn planted_of(
+    forms: &'static [(&str, u8)],
+    length: impl Strategy<Value = usize>,
+) -> impl Strategy<Value = (String, Vec<u8>)> {
     let positions =
         length.prop_flat_map(move |length| prop::collection::vec(select(forms), length));
     let damage = prop::collection::vec((any::<Index>(), 0..2_usize, dna(0..2)), 0..9);
@@ -135,6 +144,104 @@ proptest! {
     }
 }
 
+/// The errors between the pattern and all of `text`, for each length of `text` from 0.
+fn errors_by_length(pattern: &Pattern, text: &[u8], has_indels: bool) -> Vec<usize> {
+    const NEVER: usize = 1 << 30;
+    let mut above = vec![NEVER; text.len() + 1];
+    above[0] = 0;
+    for position in &pattern.positions {
+        let edit = if position.strict { NEVER } else { 1 };
+        let indel = if has_indels { edit } else { NEVER };
+        let mut row = vec![above[0] + indel];
+        for (index, &symbol) in text.iter().enumerate() {
+            let change = if accepts(position, symbol) { 0 } else { edit };
+            row.push((above[index] + change).min(above[index + 1].min(row[index]) + indel));
+        }
+        above = row;
+    }
+    above
+}
+
+/// Every piece of the text that is within the tolerance, on both strands.
+fn all_hits(pattern: &Pattern, text: &[u8], tolerance: Tolerance) -> Vec<Hit> {
+    let (Tolerance::Substitutions(limit) | Tolerance::Edits(limit)) = tolerance;
+    let has_indels = tolerance == Tolerance::Edits(limit);
+    let mut hits = Vec::new();
+    for (strand, pattern) in [
+        (Strand::Forward, pattern),
+        (Strand::Reverse, &pattern.reverse_complement()),
+    ] {
+        for start in 0..=text.len() {
+            let piece = &text[start..text.len().min(start + pattern.length() + limit)];
+            let by_end = errors_by_length(pattern, piece, has_indels)
+                .into_iter()
+                .zip(start..);
+            let near = by_end.filter(|&(errors, _)| errors <= limit);
+            hits.extend(near.map(|(errors, end)| Hit {
+                start,
+                end,
+                errors,
+                strand,
+            }));
+        }
+    }
+    hits
+}
+
+fn assert_hits(pattern: &Pattern, text: &[u8], tolerance: Tolerance) {
+    let misfit = |hit: &Hit| hit.range().len().abs_diff(pattern.length());
+    let mut expected = all_hits(pattern, text, tolerance);
+    let rank = |hit: &Hit| (hit.strand, hit.errors, misfit(hit), hit.start, hit.end);
+    let best = expected.iter().copied().min_by_key(rank);
+    expected.sort_by_key(|hit| (hit.strand, hit.end, rank(hit)));
+    expected.dedup_by_key(|hit| (hit.strand, hit.end));
+    for level in levels() {
+        let mut searcher = Searcher::new(pattern, tolerance, Strands::Both, level);
+        let mut ends = Vec::new();
+        searcher.for_each_end(text, |end| ends.push(end));
+        ends.sort_by_key(|end| end.strand);
+        let found: Vec<_> = ends.iter().map(|&end| searcher.locate(text, end)).collect();
+        assert_eq!(found, expected, "{tolerance:?} on {level:?}");
+        assert_eq!(searcher.best_hit(text), best, "{tolerance:?}");
+        let fewest = expected.iter().map(|hit| hit.errors).min();
+        assert_eq!(searcher.fewest_errors(text), fewest);
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 120,
+        rng_seed: RngSeed::Fixed(8),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn hits_agree_with_a_trial_of_every_piece(
+        (pattern, text) in prop_oneof![
+            12 => planted_of(RICH, 1..24_usize),
+            12 => planted_of(PLAIN, 1..24_usize),
+            1 => planted_of(PLAIN, 63..68_usize),
+        ],
+        errors in 0..7_usize,
+    ) {
+        let pattern = pattern.parse().unwrap();
+        assert_hits(&pattern, &text, Tolerance::Substitutions(errors));
+        assert_hits(&pattern, &text, Tolerance::Edits(errors));
+    }
+}
+
+#[test]
+fn each_end_is_given_once_where_two_stretches_overlap() {
+    let text = "gaattc".repeat(1400);
+    for pattern in ["GAATTC", "TCGAATTCG"] {
+        let pattern = pattern.parse().unwrap();
+        for tolerance in [Tolerance::Substitutions(1), Tolerance::Edits(1)] {
+            assert_hits(&pattern, text.as_bytes(), tolerance);
+        }
+    }
+}
+
 fn searcher(pattern: &str, tolerance: Tolerance) -> Searcher {
     pattern
         .parse::<Pattern>()
@@ -174,6 +281,8 @@ fn each_form_accepts_its_symbols() {
         ("Y", "ct"),
         ("N", "acgt"),
         ("X", "acgt"),
+        ("I", "acgt"),
+        ("[iA]", "acgt"),
         ("[YA]", "act"),
         ("!G", "actuny."),
         ("![AG]#", "ctuny."),
