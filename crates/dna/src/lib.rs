@@ -20,6 +20,7 @@ mod byte_set;
 pub mod lines;
 
 pub mod planes;
+pub mod repeats;
 mod reverse;
 pub mod simd;
 
