@@ -37,7 +37,7 @@ impl Ambiguity {
     /// ```
     #[inline]
     pub fn pair(self, left: u8, right: u8) -> bool {
-        self.bases(left) & self.tables().partners[usize::from(right)] != 0
+        PairRule::new(self).pair(left, right)
     }
 
     /// Folds `left` back on `right`: bit *i* tells whether `left[31 - i]` pairs with `right[i]`.
@@ -52,27 +52,66 @@ impl Ambiguity {
     /// ```
     #[inline(always)]
     pub fn fold<S: Simd>(self, simd: S, left: &[u8; 32], right: &[u8; 32]) -> u32 {
-        let Tables { bases, partners } = self.tables();
-        let left = look_up(simd, bases, u8x32::load_array_ref(simd, left).reverse());
-        let right = look_up(simd, partners, u8x32::load_array_ref(simd, right));
-        !((left & right).simd_eq(0).to_bitmask() as u32)
+        PairRule::new(self).fold(simd, left, right)
     }
 
     #[inline]
     fn tables(self) -> &'static Tables {
-        static TABLES: [Tables; 2] = [Tables::new(1), Tables::new(4)];
-        &TABLES[self as usize]
+        PairRule::new(self).0
+    }
+}
+
+/// Which symbols pair: those that an [`Ambiguity`] allows, and on request G with T and U.
+///
+/// ```
+/// use strandkit_dna::planes::{Ambiguity, PairRule};
+/// assert!(!PairRule::new(Ambiguity::NoBase).pair(b'G', b'U'));
+/// assert!(PairRule::with_wobble(Ambiguity::NoBase).pair(b'G', b'U'));
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct PairRule(&'static Tables);
+
+impl PairRule {
+    /// A pairs with T and U, and C with G.
+    #[inline]
+    pub fn new(ambiguity: Ambiguity) -> Self {
+        static TABLES: [Tables; 2] = [Tables::new(1, false), Tables::new(4, false)];
+        Self(&TABLES[ambiguity as usize])
+    }
+
+    /// G also pairs with T and U, as in the stems of RNA.
+    #[inline]
+    pub fn with_wobble(ambiguity: Ambiguity) -> Self {
+        static TABLES: [Tables; 2] = [Tables::new(1, true), Tables::new(4, true)];
+        Self(&TABLES[ambiguity as usize])
+    }
+
+    /// Whether two symbols pair. Case is ignored.
+    #[inline]
+    pub fn pair(self, left: u8, right: u8) -> bool {
+        self.0.bases[usize::from(left)] & self.0.partners[usize::from(right)] != 0
+    }
+
+    /// Like [`Ambiguity::fold`], under this rule.
+    #[inline(always)]
+    pub fn fold<S: Simd>(self, simd: S, left: &[u8; 32], right: &[u8; 32]) -> u32 {
+        let Tables { bases, partners } = self.0;
+        let left = look_up(simd, bases, u8x32::load_array_ref(simd, left).reverse());
+        let right = look_up(simd, partners, u8x32::load_array_ref(simd, right));
+        !((left & right).simd_eq(0).to_bitmask() as u32)
     }
 }
 
 /// For each symbol, its bases and those that pair with them.
+#[derive(Debug)]
 struct Tables {
     bases: [u8; 256],
     partners: [u8; 256],
 }
 
 impl Tables {
-    const fn new(most_bases: u32) -> Self {
+    const fn new(most_bases: u32, wobble: bool) -> Self {
+        let (g, t) = (base_set(b'G'), base_set(b'T'));
         let (mut bases, mut partners) = ([0; 256], [0; 256]);
         let mut symbol = 0;
         while symbol < 256 {
@@ -80,6 +119,12 @@ impl Tables {
             if set.count_ones() <= most_bases {
                 bases[symbol] = set;
                 partners[symbol] = complement_set(set);
+                if wobble && set & g != 0 {
+                    partners[symbol] |= t;
+                }
+                if wobble && set & t != 0 {
+                    partners[symbol] |= g;
+                }
             }
             symbol += 1;
         }
@@ -198,7 +243,8 @@ mod tests {
             right in prop::array::uniform32(symbol()),
         ) {
             for level in levels() {
-                for rule in RULES {
+                let rules = RULES.map(|rule| [PairRule::new(rule), PairRule::with_wobble(rule)]);
+                for rule in rules.into_iter().flatten() {
                     let plain = (0..32).map(|i| u32::from(rule.pair(left[31 - i], right[i])) << i);
                     let folded = dispatch!(level, simd => rule.fold(simd, &left, &right));
                     prop_assert_eq!(folded, plain.sum::<u32>());
