@@ -69,6 +69,15 @@ pub enum Flaw {
     /// A line of a dump lacks these fields.
     #[error("expected `{0}`; check that the file is a whole NCBI dump file")]
     BadLine(&'static str),
+    /// A line of a dump is longer than any that NCBI writes.
+    #[error("the line is past the limit of 256 KiB; check that this is an NCBI dump file")]
+    LongLine,
+    /// A member of an archive has no data of its own.
+    #[error(
+        "this member is a link or a folder, not a file; \
+         unpack the archive and give the folder, or pack it with `tar -h --hard-dereference`"
+    )]
+    NotAFile,
     /// There are no taxa.
     #[error("found no taxa; check that this is the right file, and that it is whole")]
     Empty,

@@ -70,24 +70,21 @@ impl TaxonFilter {
         Ok(self)
     }
 
-    /// Keeps only records whose taxon has this rank, or has an ancestor that does.
+    /// Keeps only records whose taxon has this rank, or has an ancestor that does. Letter case is
+    /// ignored.
     ///
     /// # Errors
     ///
     /// [`Error::UnknownRank`], which lists the known ones.
     pub fn require_rank(mut self, rank: &str) -> Result<Self, Error> {
-        if !self.taxonomy.ranks().any(|known| known == rank) {
-            let mut known: Vec<_> = self.taxonomy.ranks().map(String::from).collect();
-            known.sort();
-            return Err(Error::UnknownRank {
-                rank: rank.into(),
-                known,
-            });
-        }
+        self.taxonomy.check_rank(rank)?;
         let taxa = self.taxonomy.taxa();
         self.ranked.resize(taxa.len(), true);
         let mut clade_ends = vec![0; taxa.len()];
-        for span in taxa.filter(|taxon| taxon.rank() == rank).map(Taxon::span) {
+        for span in taxa
+            .filter(|taxon| taxon.has_rank(rank))
+            .map(Taxon::clade_span)
+        {
             clade_ends[span.start] = span.end;
         }
         let mut covered_to = 0;
@@ -110,7 +107,7 @@ impl TaxonFilter {
         let Some(taxon) = self.taxonomy.find_in(annotations, "taxid") else {
             return !self.require_valid && self.wanted.is_empty() && self.ranked.is_empty();
         };
-        let place = taxon.span().start;
+        let place = taxon.clade_span().start;
         let holds = |clade: &Clade| match clade {
             Clade::Fixed(span) => span.contains(&place),
             Clade::Annotated(key) => {
@@ -123,9 +120,18 @@ impl TaxonFilter {
             && !self.ignored.iter().any(holds)
     }
 
+    /// The keys of the annotations that were given as clades.
+    pub fn clade_keys(&self) -> impl Iterator<Item = &str> {
+        let clades = self.wanted.iter().chain(&self.ignored);
+        clades.filter_map(|clade| match clade {
+            Clade::Annotated(key) => Some(key.as_str()),
+            Clade::Fixed(_) => None,
+        })
+    }
+
     fn clade(&self, text: &str) -> Result<Clade, Error> {
         if let Some(taxon) = self.taxonomy.find(text) {
-            return Ok(Clade::Fixed(taxon.span()));
+            return Ok(Clade::Fixed(taxon.clade_span()));
         }
         let taxid = Taxid::parse(text);
         match taxid.code.is_none() && taxid.id.contains(char::is_alphabetic) {

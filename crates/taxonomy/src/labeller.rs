@@ -1,21 +1,24 @@
 //! Checking and rewriting the taxids of records.
 
+mod doubts;
 mod warning;
 
-use strandkit_annotations::{Text, Value};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use strandkit_annotations::Value;
 use strandkit_seqio::Record;
 
+pub use doubts::Doubts;
 pub use warning::{Doubt, Warning};
 
 use crate::taxid::Taxid;
 use crate::taxonomy::{Found, taxid_text};
-use crate::{Error, Taxon, Taxonomy};
-use warning::Tally;
+use crate::{Error, Taxonomy};
 
 /// Checks `taxid` and `*_taxid` against a taxonomy, and writes them as full labels.
 ///
 /// A taxid that is a number stays one. Unknown and merged taxids stay as they are, and are counted
-/// for [`Self::warnings`]. Worker threads can share one labeller.
+/// in [`Doubts`]. Worker threads can share one labeller, each with doubts of its own.
 ///
 /// ```
 /// # let table = "taxid,parent,taxonomic_rank,scientific_name\n1,1,no rank,root\n";
@@ -24,10 +27,11 @@ use warning::Tally;
 /// let title = r#"read1 {"genus_taxid":"7","taxid":"taxon:1"}"#;
 /// let mut read = strandkit_seqio::RecordBuf::new(title, b"acgt", None)?;
 /// let mut record = read.as_record();
-/// labeller.apply(&mut record)?;
+/// let mut doubts = strandkit_taxonomy::Doubts::new();
+/// labeller.label(&mut record, &mut doubts)?;
 /// assert_eq!(record.annotations()?.as_json(), r#"{"genus_taxid":"7","taxid":"1"}"#);
 ///
-/// let warning = labeller.warnings()[0].to_string();
+/// let warning = doubts.warnings()[0].to_string();
 /// assert!(warning.contains("record read1: genus_taxid 7 is not in the taxonomy"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -37,8 +41,8 @@ pub struct Labeller {
     raw: bool,
     update: bool,
     strict: bool,
-    unknown: Tally,
-    merged: Tally,
+    /// What [`Self::apply`] has met.
+    kept: Mutex<Doubts>,
 }
 
 impl Labeller {
@@ -49,8 +53,7 @@ impl Labeller {
             raw: false,
             update: false,
             strict: false,
-            unknown: Tally::default(),
-            merged: Tally::default(),
+            kept: Mutex::default(),
         }
     }
 
@@ -72,12 +75,12 @@ impl Labeller {
         Self { strict, ..self }
     }
 
-    /// Checks and rewrites the taxids of a record.
+    /// Checks and rewrites the taxids of a record, and counts the doubtful ones in `doubts`.
     ///
     /// # Errors
     ///
     /// [`Error::Taxid`], if [strict](Self::strict); or if the title cannot be read.
-    pub fn apply(&self, record: &mut Record) -> Result<(), Error> {
+    pub fn label(&self, record: &mut Record, doubts: &mut Doubts) -> Result<(), Error> {
         let mut examples = Vec::new();
         let outcome = record.annotations_mut()?.rewrite_taxids(|key, value, new| {
             let text = taxid_text(value).unwrap_or_default();
@@ -87,7 +90,24 @@ impl Labeller {
                 }
                 return Ok(());
             };
-            match self.check(taxonomy, key, &text, &mut examples)? {
+            let written = match taxonomy.resolve(&text) {
+                Some(Found::Current(taxon)) => Some(taxon),
+                found => {
+                    let successor = found.map(Found::taxon);
+                    let updated = successor.filter(|_| self.update);
+                    let doubt = || Doubt {
+                        key: key.to_string(),
+                        taxid: text.to_string(),
+                        successor: successor.map(|taxon| taxon.to_string()),
+                    };
+                    if self.strict && updated.is_none() {
+                        return Err(doubt());
+                    }
+                    examples.extend(doubts.count(&text, successor.is_some()).then(doubt));
+                    updated
+                }
+            };
+            match written {
                 Some(taxon) if self.raw || matches!(value, Value::Number(_)) => taxon.push_id(new),
                 Some(taxon) => taxon.push_label(new),
                 None => {}
@@ -95,7 +115,7 @@ impl Labeller {
             Ok(())
         });
         for doubt in examples {
-            self.tally(doubt.successor.is_some()).offer(record, doubt);
+            doubts.add_example(record.place(), doubt);
         }
         outcome.map_err(|doubt| Error::Taxid {
             place: Box::new(record.place()),
@@ -103,45 +123,25 @@ impl Labeller {
         })
     }
 
-    /// What was found so far: a few examples of unknown and of merged taxids, and their totals.
+    /// Like [`Self::label`], but the labeller itself keeps the doubts, for [`Self::warnings`].
+    ///
+    /// Threads that do so wait for each other at every doubtful taxid.
+    pub fn apply(&self, record: &mut Record) -> Result<(), Error> {
+        let mut doubts = Doubts::new();
+        let outcome = self.label(record, &mut doubts);
+        if !doubts.is_empty() {
+            self.kept().merge(doubts);
+        }
+        outcome
+    }
+
+    /// The [warnings](Doubts::warnings) of what [`Self::apply`] has met so far.
     pub fn warnings(&self) -> Vec<Warning> {
-        let mut warnings = self.unknown.warnings(Warning::UnknownTotal);
-        warnings.extend(self.merged.warnings(Warning::MergedTotal));
-        warnings
+        self.kept().warnings()
     }
 
-    /// The taxon to write in place of `taxid`, if any.
-    #[inline]
-    fn check<'a>(
-        &self,
-        taxonomy: &'a Taxonomy,
-        key: Text<'_>,
-        taxid: &str,
-        examples: &mut Vec<Doubt>,
-    ) -> Result<Option<Taxon<'a>>, Doubt> {
-        let successor = match taxonomy.resolve(taxid) {
-            Some(Found::Current(taxon)) => return Ok(Some(taxon)),
-            found => found.map(Found::taxon),
-        };
-        let updated = successor.filter(|_| self.update);
-        let doubt = || Doubt {
-            key: key.to_string(),
-            taxid: taxid.into(),
-            successor: successor.map(|taxon| taxon.to_string()),
-        };
-        if self.strict && updated.is_none() {
-            return Err(doubt());
-        }
-        examples.extend(self.tally(successor.is_some()).count().then(doubt));
-        Ok(updated)
-    }
-
-    fn tally(&self, is_merged: bool) -> &Tally {
-        if is_merged {
-            &self.merged
-        } else {
-            &self.unknown
-        }
+    fn kept(&self) -> MutexGuard<'_, Doubts> {
+        self.kept.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 

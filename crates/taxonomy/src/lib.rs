@@ -1,7 +1,8 @@
 //! NCBI and OBITools taxonomies, with constant-time clade tests.
 //!
 //! A [`Loader`] reads a [`Taxonomy`]. A [`TaxonFilter`] selects records by their `taxid`, and a
-//! [`Labeller`] checks and rewrites their taxids. Threads can share all of them.
+//! [`Labeller`] checks and rewrites their taxids. A [`Taxon`] knows its lineage, and a
+//! [`Consensus`] is the common ancestor of many. Threads can share all of them.
 //!
 //! ```
 //! use strandkit_seqio::RecordBuf;
@@ -20,6 +21,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod consensus;
 mod error;
 mod filter;
 mod labeller;
@@ -27,8 +29,14 @@ mod source;
 mod taxid;
 mod taxonomy;
 
+pub use consensus::Consensus;
 pub use error::{Error, Flaw};
 pub use filter::TaxonFilter;
-pub use labeller::{Doubt, Labeller, Warning};
+pub use labeller::{Doubt, Doubts, Labeller, Warning};
 pub use source::Loader;
 pub use taxonomy::{Taxon, Taxonomy};
+
+/// Compiles the Rust of the manual's page.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/taxonomy.md")]
+struct Manual;

@@ -1,5 +1,6 @@
 //! A loaded taxonomy and its taxa.
 
+mod ancestors;
 pub(crate) mod builder;
 pub(crate) mod ids;
 pub(crate) mod names;
@@ -7,10 +8,13 @@ mod tree;
 
 use std::borrow::Cow;
 use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::Range;
 use std::sync::Arc;
 
 use strandkit_annotations::{Annotations, Value};
 
+use crate::Error;
 use crate::taxid::{Taxid, without_code};
 use ids::Ids;
 use names::Names;
@@ -85,6 +89,37 @@ impl Taxonomy {
         (0..tables.ranks.len()).map(move |node| Taxon { tables, node })
     }
 
+    /// The taxon with this [number](Taxon::number).
+    ///
+    /// # Panics
+    ///
+    /// If the taxonomy has no more than `number` taxa.
+    #[inline]
+    pub fn taxon(&self, number: usize) -> Taxon<'_> {
+        assert!(number < self.0.ranks.len(), "no taxon has this number");
+        Taxon {
+            tables: &self.0,
+            node: number,
+        }
+    }
+
+    /// Checks that some taxon has this rank. Letter case is ignored.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::UnknownRank`], which lists the known ones.
+    pub fn check_rank(&self, rank: &str) -> Result<(), Error> {
+        if self.ranks().any(|known| known.eq_ignore_ascii_case(rank)) {
+            return Ok(());
+        }
+        let mut known: Vec<_> = self.ranks().map(String::from).collect();
+        known.sort();
+        Err(Error::UnknownRank {
+            rank: rank.into(),
+            known,
+        })
+    }
+
     /// The ranks that occur, in the order first read.
     pub fn ranks(&self) -> impl ExactSizeIterator<Item = &str> {
         self.0.rank_names.iter().map(String::as_str)
@@ -124,6 +159,14 @@ impl<'a> Taxon<'a> {
         id
     }
 
+    /// The place of this taxon among the [taxa](Taxonomy::taxa), which is not its taxid.
+    ///
+    /// It borrows nothing, so it can be stored beside the taxonomy; [`Taxonomy::taxon`] leads back.
+    #[inline]
+    pub fn number(self) -> usize {
+        self.node
+    }
+
     /// The scientific name.
     pub fn name(self) -> Cow<'a, str> {
         self.tables.names.get(self.node)
@@ -136,6 +179,7 @@ impl<'a> Taxon<'a> {
     }
 
     /// The parent, unless this is a root.
+    #[inline]
     pub fn parent(self) -> Option<Self> {
         let node = self.tables.tree.parent(self.node)?;
         Some(Self { node, ..self })
@@ -144,21 +188,26 @@ impl<'a> Taxon<'a> {
     /// Whether this is `clade` or descends from it, in constant time.
     #[inline]
     pub fn is_within(self, clade: Taxon<'_>) -> bool {
-        std::ptr::eq(self.tables, clade.tables) && clade.span().contains(&self.span().start)
+        std::ptr::eq(self.tables, clade.tables)
+            && clade.clade_span().contains(&self.clade_span().start)
     }
 
     /// The places of this taxon and its descendants, in a depth-first walk of the taxonomy.
+    ///
+    /// The first is its own, so sorting taxa by it puts each clade in one run.
     #[inline]
-    pub(crate) fn span(self) -> std::ops::Range<usize> {
+    pub fn clade_span(self) -> Range<usize> {
         self.tables.tree.span(self.node)
     }
 
-    pub(crate) fn push_id(self, out: &mut String) {
+    /// Appends the bare taxid, such as `9606`.
+    pub fn push_id(self, out: &mut String) {
         let ids = &self.tables.ids;
         ids.push_text(ids.key_of(self.node), out);
     }
 
-    pub(crate) fn push_label(self, out: &mut String) {
+    /// Appends the full label, such as `taxon:9606 [Homo sapiens]@species`.
+    pub fn push_label(self, out: &mut String) {
         out.extend([&self.tables.code, ":"]);
         self.push_id(out);
         out.extend([" [", &self.name(), "]@", self.rank()]);
@@ -166,12 +215,19 @@ impl<'a> Taxon<'a> {
 }
 
 impl PartialEq for Taxon<'_> {
+    #[inline]
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self.tables, other.tables) && self.node == other.node
     }
 }
 
 impl Eq for Taxon<'_> {}
+
+impl Hash for Taxon<'_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.node.hash(state);
+    }
+}
 
 impl fmt::Display for Taxon<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,16 +1,8 @@
-//! A bounded account of the taxids that are unknown or merged.
+//! What is said of taxids that are unknown or merged.
 
 use std::fmt;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use strandkit_seqio::{Place, Record};
-
-/// The most examples of one kind.
-const MAX_EXAMPLES: usize = 5;
-
-/// Examples are taken from this many first cases, so that the rest need no lock.
-const EXAMINED: u64 = 1000;
+use strandkit_seqio::Place;
 
 /// A taxid that is not a current one.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,7 +35,7 @@ impl fmt::Display for Doubt {
     }
 }
 
-/// One line of a [`Labeller`](crate::Labeller)'s account.
+/// One line of the account that [`Doubts`](crate::Doubts) gives.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Warning {
@@ -69,37 +61,5 @@ impl fmt::Display for Warning {
             }
             Self::MergedTotal(count) => write!(out, "merged taxids were met {count} times in all"),
         }
-    }
-}
-
-/// The cases of one kind.
-#[derive(Debug, Default)]
-pub(super) struct Tally {
-    count: AtomicU64,
-    examples: Mutex<Vec<(Place, Doubt)>>,
-}
-
-impl Tally {
-    /// Counts a case, and tells whether to [offer](Self::offer) it as an example.
-    pub(super) fn count(&self) -> bool {
-        self.count.fetch_add(1, Relaxed) < EXAMINED
-    }
-
-    pub(super) fn offer(&self, record: &Record, doubt: Doubt) {
-        let mut examples = self.examples();
-        if examples.len() < MAX_EXAMPLES && examples.iter().all(|(_, it)| it.taxid != doubt.taxid) {
-            examples.push((record.place(), doubt));
-        }
-    }
-
-    pub(super) fn warnings(&self, total: fn(u64) -> Warning) -> Vec<Warning> {
-        let (count, examples) = (self.count.load(Relaxed), self.examples().clone());
-        let total = (count > examples.len() as u64).then(|| total(count));
-        let example = |(place, doubt)| Warning::Example { place, doubt };
-        examples.into_iter().map(example).chain(total).collect()
-    }
-
-    fn examples(&self) -> MutexGuard<'_, Vec<(Place, Doubt)>> {
-        self.examples.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -65,12 +65,19 @@ pub(super) fn read_archive(input: Input) -> Result<Taxonomy, Error> {
         Err(error) => Flaw::BrokenArchive(error.to_string()).in_file(&file),
     };
     let mut parts = Parts::default();
-    let mut archive = tar::Archive::new(input);
+    let mut archive = tar::Archive::new(Watched {
+        input,
+        has_ended: false,
+    });
     for entry in archive.entries().map_err(broken)? {
         let entry = entry.map_err(broken)?;
         let path = entry.path().map_err(broken)?.into_owned();
         let name = format!("{file} ({})", path.display());
-        let text = || member_text(&name, entry).map_err(broken);
+        let kind = entry.header().entry_type();
+        let text = || match kind.is_hard_link() || kind.is_symlink() || kind.is_dir() {
+            true => Err(Flaw::NotAFile.in_file(&name)),
+            false => member_text(&name, entry).map_err(broken),
+        };
         match path.file_name().and_then(|name| name.to_str()) {
             Some(NODES) => parts.nodes = Some(read_nodes(&name, &mut text()?)?),
             Some(NAMES) => parts.names = Some(read_names(&name, &mut text()?)?),
@@ -78,9 +85,28 @@ pub(super) fn read_archive(input: Input) -> Result<Taxonomy, Error> {
             _ => {}
         }
     }
+    let mut rest = archive.into_inner();
+    if rest.has_ended {
+        let cause = "it ends without the empty block that closes an archive";
+        return Err(Flaw::BrokenArchive(cause.into()).in_file(&file));
+    }
     // The checksum of the compressed data comes after the end of the archive.
-    io::copy(&mut archive.into_inner(), &mut io::sink()).map_err(broken)?;
+    io::copy(&mut rest, &mut io::sink()).map_err(broken)?;
     parts.assemble().map_err(|flaw| flaw.in_file(&file))
+}
+
+/// Notes the end of the input, which the `tar` crate takes for the end of the archive.
+struct Watched {
+    input: Input,
+    has_ended: bool,
+}
+
+impl Read for Watched {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.input.read(buffer)?;
+        self.has_ended |= count == 0 && !buffer.is_empty();
+        Ok(count)
+    }
 }
 
 /// Streams a member as NCBI writes it. One that an editor has saved is cleaned up in memory.

@@ -38,6 +38,7 @@ impl Tree {
         Ok(Self { parents, spans })
     }
 
+    #[inline]
     pub(super) fn parent(&self, node: usize) -> Option<usize> {
         Some(self.parents[node] as usize).filter(|&parent| parent != node)
     }

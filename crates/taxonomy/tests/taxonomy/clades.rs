@@ -4,7 +4,7 @@ use std::iter::successors;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use strandkit_taxonomy::{Error, Flaw, TaxonFilter, Taxonomy};
+use strandkit_taxonomy::{Consensus, Error, Flaw, TaxonFilter, Taxonomy};
 
 use crate::{assert_fails, dump, load};
 
@@ -37,6 +37,32 @@ fn forest() -> impl Strategy<Value = Vec<usize>> {
     })
 }
 
+/// The walk of [`Consensus`], a step at a time. It starts above the roots.
+fn walk_down(parents: &[usize], votes: &[(usize, u8)], error: f64) -> Option<(usize, f64)> {
+    let weight_within = |clade: usize| -> f64 {
+        let within = |vote: &&(usize, u8)| lineage(parents, vote.0).contains(&clade);
+        votes.iter().filter(within).map(|it| f64::from(it.1)).sum()
+    };
+    let mut in_play: f64 = votes.iter().map(|vote| f64::from(vote.1)).sum();
+    let mut reached: Option<(usize, f64)> = None;
+    loop {
+        let at = reached.map(|(node, _)| node);
+        let is_child = |&node: &usize| lineage(parents, node).get(1).copied() == at;
+        let children = (0..parents.len()).filter(is_child);
+        let mut weights: Vec<_> = children.map(|it| (weight_within(it), it)).collect();
+        weights.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let Some(&(heaviest, child)) = weights.first().filter(|first| first.0 > 0.0) else {
+            return reached;
+        };
+        let score = reached.map_or(1.0, |(_, score)| score) * (heaviest / in_play);
+        if score < 1.0 - error || weights.get(1).is_some_and(|second| second.0 == heaviest) {
+            return reached;
+        }
+        in_play -= weights[1..].iter().map(|it| it.0).sum::<f64>();
+        reached = Some((child, score));
+    }
+}
+
 proptest! {
     #![proptest_config(ProptestConfig {
         rng_seed: RngSeed::Fixed(7),
@@ -53,6 +79,35 @@ proptest! {
                 prop_assert_eq!(taxon.is_within(clade), lineage.contains(&other));
             }
         }
+    }
+
+    #[test]
+    fn ancestors_agree_with_the_lineage(parents in forest()) {
+        let taxonomy = load_parents(&parents).unwrap();
+        for (node, taxon) in taxonomy.taxa().enumerate() {
+            let above = lineage(&parents, node);
+            prop_assert!(taxon.lineage().map(|it| it.number()).eq(above.iter().copied()));
+            let ranked = above.iter().find(|&it| it % 3 == 1);
+            prop_assert_eq!(taxon.at_rank("Rank1"), ranked.map(|&it| taxonomy.taxon(it)));
+            for other in 0..parents.len() {
+                let shared = lineage(&parents, other).into_iter().find(|it| above.contains(it));
+                let found = taxon.common_ancestor(taxonomy.taxon(other));
+                prop_assert_eq!(found.map(|it| it.number()), shared);
+            }
+        }
+    }
+
+    #[test]
+    fn a_consensus_is_the_walk_from_the_root(
+        parents in forest(),
+        votes in prop::collection::vec((0..24_usize, 1..6_u8), 0..6),
+        error in prop::sample::select(&[0.0, 0.2, 0.5, 0.9][..]),
+    ) {
+        let taxonomy = load_parents(&parents).unwrap();
+        let weighted = |&(node, weight): &(usize, u8)| (taxonomy.taxon(node), f64::from(weight));
+        let found = Consensus::of(&mut Vec::from_iter(votes.iter().map(weighted)), error);
+        let found = found.map(|it| (it.taxon.number(), it.score));
+        prop_assert_eq!(found, walk_down(&parents, &votes, error));
     }
 
     #[test]
@@ -135,4 +190,14 @@ fn an_unknown_clade_or_rank_is_refused() {
         filter.require_rank("specie"),
         &["\"specie\"", "class, domain, genus"],
     );
+}
+
+#[test]
+fn a_rank_is_found_in_any_letter_case() {
+    let table = "taxid,parent,taxonomic_rank,scientific_name\n\
+                 1,1,no rank,root\n2,1,SPECIES,one\n3,1,species,two\n";
+    let filter = TaxonFilter::new(&load("mixed.csv", table).unwrap());
+    let filter = filter.require_rank("Species").unwrap();
+    let keeps = |title: &str| filter.keeps(&title.parse().unwrap());
+    assert!(keeps("taxid=2;") && keeps("taxid=3;") && !keeps("taxid=1;"));
 }

@@ -1,6 +1,7 @@
 //! NCBI dumps, as folders and archives.
 
 use std::fs;
+use std::io::Write;
 
 use flate2::{Compression, write::GzEncoder};
 use strandkit_taxonomy::{Error, Loader, Taxonomy};
@@ -36,8 +37,8 @@ fn from_folder(files: &Files, threads: usize) -> Result<Taxonomy, Error> {
     Loader::new().threads(threads).open(folder.path())
 }
 
-fn archive(files: &Files, folder: &str) -> Vec<u8> {
-    let mut archive = tar::Builder::new(GzEncoder::new(Vec::new(), Compression::fast()));
+fn tar(files: &[(&str, String)], folder: &str) -> tar::Builder<Vec<u8>> {
+    let mut archive = tar::Builder::new(Vec::new());
     for (name, text) in files {
         let mut header = tar::Header::new_gnu();
         header.set_size(text.len() as u64);
@@ -45,7 +46,14 @@ fn archive(files: &Files, folder: &str) -> Vec<u8> {
             .append_data(&mut header, format!("{folder}{name}"), text.as_bytes())
             .unwrap();
     }
-    archive.into_inner().unwrap().finish().unwrap()
+    archive
+}
+
+fn archive(files: &Files, folder: &str) -> Vec<u8> {
+    let mut packed = GzEncoder::new(Vec::new(), Compression::fast());
+    let plain = tar(files, folder).into_inner().unwrap();
+    packed.write_all(&plain).unwrap();
+    packed.finish().unwrap()
 }
 
 fn every_way(files: &Files) -> [Result<Taxonomy, Error>; 4] {
@@ -155,4 +163,73 @@ fn a_cut_archive_is_refused() {
 #[test]
 fn one_file_of_a_dump_is_named_as_such() {
     assert_fails(load("nodes.dmp", files().remove(0).1), &["give the folder"]);
+}
+
+#[test]
+fn a_row_cut_after_the_columns_that_matter_is_refused() {
+    let mut files = files();
+    files[0].1 = files[0].1.trim_end().to_owned() + "\t0";
+    for taxonomy in every_way(&files) {
+        assert_fails(taxonomy, &["nodes.dmp", "line 7"]);
+    }
+}
+
+#[test]
+fn names_may_have_further_columns_or_no_tabs() {
+    let ways: [fn(&str) -> String; 3] = [
+        |text| text.replace('\n', "\t\t|\n"),
+        |text| text.replace('\n', "\tGTDB\t|\t7\t|\n"),
+        |text| text.replace('\t', " "),
+    ];
+    for save in ways {
+        let mut files = files();
+        files[1].1 = save(&files[1].1);
+        for taxonomy in every_way(&files) {
+            assert_holds_the_taxa(&taxonomy.unwrap());
+        }
+    }
+}
+
+#[test]
+fn a_name_may_hold_a_bar() {
+    let mut files = files();
+    files[1].1 = files[1].1.replace("Bacteria", "Bacillus sp. A|B | C");
+    for taxonomy in every_way(&files) {
+        let taxonomy = taxonomy.unwrap();
+        assert_eq!(taxonomy.find("2").unwrap().name(), "Bacillus sp. A|B | C");
+    }
+}
+
+#[test]
+fn the_limit_on_a_line_is_named() {
+    let mut files = files();
+    files[1].1 += &format!("1\t|\t{}\t|\t\t|\tsynonym\t|\n", "x".repeat(300_000));
+    for taxonomy in every_way(&files) {
+        assert_fails(taxonomy, &["names.dmp", "line 15", "256 KiB"]);
+    }
+}
+
+#[test]
+fn an_archive_cut_between_members_is_refused() {
+    let whole = tar(&files(), "").into_inner().unwrap();
+    let members_end = whole.len() - 1024;
+    for kept in (512..=members_end).step_by(512) {
+        assert_fails(load("dump.tar", &whole[..kept]), &["dump.tar"]);
+    }
+    assert_holds_the_taxa(&load("dump.tar", whole).unwrap());
+}
+
+#[test]
+fn a_member_that_is_a_link_is_refused() {
+    for kind in [tar::EntryType::Link, tar::EntryType::Symlink] {
+        let mut archive = tar(&files()[..2], "");
+        let mut header = tar::Header::new_gnu();
+        header.set_entry_type(kind);
+        header.set_size(0);
+        archive
+            .append_link(&mut header, "merged.dmp", "merged.bak")
+            .unwrap();
+        let loaded = load("dump.tar", archive.into_inner().unwrap());
+        assert_fails(loaded, &["merged.dmp", "link"]);
+    }
 }

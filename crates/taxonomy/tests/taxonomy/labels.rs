@@ -3,7 +3,7 @@
 use std::io::Cursor;
 
 use strandkit_seqio::ReadOptions;
-use strandkit_taxonomy::{Error, Labeller};
+use strandkit_taxonomy::{Doubts, Error, Labeller};
 
 use crate::{assert_fails, dump};
 
@@ -78,4 +78,26 @@ fn warnings_are_a_few_examples_and_a_total() {
             &format!("in.fasta, line 1, record read: taxid 30 has been merged into {WOLF}"),
         ]
     );
+}
+
+#[test]
+fn doubts_merge_to_the_same_warnings_however_the_blocks_were_shared() {
+    let warnings = |workers: usize| {
+        let labeller = labeller();
+        let mut shares = vec![Doubts::new(); workers];
+        for block in 0..40 {
+            let file = Cursor::new(format!(">r{block} taxid={};\nacgt\n", 100 + block / 2));
+            let mut reader = ReadOptions::new().read("in.fasta", file).unwrap();
+            let mut record = reader.next_record().unwrap().unwrap();
+            let doubts = &mut shares[workers - 1 - block % workers];
+            doubts.enter_block(block as u64);
+            labeller.label(&mut record, doubts).unwrap();
+        }
+        let mut all = Doubts::new();
+        shares.into_iter().for_each(|share| all.merge(share));
+        Vec::from_iter(all.warnings().iter().map(ToString::to_string))
+    };
+    let alone = warnings(1);
+    assert!(alone[4].contains("record r8: taxid 104") && alone[5].contains("40 times"));
+    assert_eq!([warnings(2), warnings(7)], [alone.clone(), alone]);
 }

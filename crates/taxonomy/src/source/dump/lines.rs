@@ -25,7 +25,7 @@ pub(super) fn for_each(
     let (mut filled, mut line_number) = (0, 1);
     loop {
         if filled == BLOCK_LEN {
-            return Err(Flaw::BadLine(layout).at_line(file, line_number));
+            return Err(Flaw::LongLine.at_line(file, line_number));
         }
         let count = text
             .read(&mut block[filled..])
@@ -40,7 +40,8 @@ pub(super) fn for_each(
         for &end in &ends {
             let line = block[start..end].trim_ascii();
             if !line.is_empty() {
-                visit(Fields(line))
+                Fields::of(line)
+                    .and_then(&mut visit)
                     .unwrap_or(Err(Flaw::BadLine(layout)))
                     .map_err(|flaw| flaw.at_line(file, line_number))?;
             }
@@ -55,37 +56,47 @@ pub(super) fn for_each(
     }
 }
 
-/// What is left of a line. Every field ends with a bar, so a line that was cut shows.
-pub(super) struct Fields<'a>(&'a [u8]);
+/// What is left of a line.
+pub(super) struct Fields<'a> {
+    rest: &'a [u8],
+    /// NCBI puts a tab before each bar that ends a field, so that a name may hold a bar. A file
+    /// that has lost its tabs is split at every bar.
+    has_tabs: bool,
+}
 
 impl<'a> Fields<'a> {
+    /// Every field ends with a bar, so a line that does not was cut.
+    #[inline]
+    fn of(line: &'a [u8]) -> Option<Self> {
+        line.ends_with(b"|").then(|| Self {
+            rest: line,
+            has_tabs: line.ends_with(b"\t|"),
+        })
+    }
+
     #[inline]
     pub(super) fn text(&mut self) -> Option<&'a [u8]> {
-        let bar = memchr::memchr(b'|', self.0)?;
+        let ends_field = |&bar: &usize| !self.has_tabs || self.rest[..bar].ends_with(b"\t");
+        let bar = memchr::memchr_iter(b'|', self.rest).find(ends_field)?;
         Some(self.take(bar))
     }
 
     #[inline]
     pub(super) fn taxid(&mut self) -> Option<Key> {
-        let bar = self.0.iter().position(|&byte| byte == b'|')?;
+        let bar = self.rest.iter().position(|&byte| byte == b'|')?;
         whole_number(self.take(bar)).map(Key)
     }
 
-    /// Whether the last field ends with `suffix`; `None` if the line was cut.
+    /// The fields that are left, with their bars.
     #[inline]
-    pub(super) fn last_ends_with(&self, suffix: &[u8]) -> Option<bool> {
-        Some(
-            self.0
-                .strip_suffix(b"|")?
-                .trim_ascii_end()
-                .ends_with(suffix),
-        )
+    pub(super) fn rest(&self) -> &'a [u8] {
+        self.rest
     }
 
     #[inline]
     fn take(&mut self, bar: usize) -> &'a [u8] {
-        let field = self.0[..bar].trim_ascii();
-        self.0 = &self.0[bar + 1..];
+        let field = self.rest[..bar].trim_ascii();
+        self.rest = &self.rest[bar + 1..];
         field
     }
 }

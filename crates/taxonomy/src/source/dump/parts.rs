@@ -1,12 +1,17 @@
 //! The three files of a dump that matter here.
 
 use std::io::Read;
+use std::iter::from_fn;
+
+use memchr::memmem::Finder;
 
 use super::lines;
 use crate::Error;
 use crate::taxonomy::builder::{Builder, Linked};
 use crate::taxonomy::ids::Key;
 use crate::taxonomy::names::{Names, Span};
+
+const SCIENTIFIC: &[u8] = b"scientific name";
 
 /// Names that have yet to meet their nodes.
 #[derive(Default)]
@@ -29,23 +34,21 @@ pub(super) fn read_nodes(file: &str, text: &mut dyn Read) -> Result<Linked, Erro
 
 pub(super) fn read_names(file: &str, text: &mut dyn Read) -> Result<ScientificNames, Error> {
     let mut found = ScientificNames::default();
-    lines::for_each(
-        file,
-        text,
-        "taxid | name | unique name | class |",
-        |mut fields| {
-            if !fields.last_ends_with(b"scientific name")? {
-                return Some(Ok(()));
-            }
-            let key = fields.taxid()?;
-            Some(
-                found
-                    .names
-                    .store(fields.text()?)
-                    .map(|span| found.owners.push((key, span))),
-            )
-        },
-    )?;
+    let class = Finder::new(SCIENTIFIC);
+    let layout = "taxid | name | unique name | class |";
+    lines::for_each(file, text, layout, |mut fields| {
+        // The class is the last column of NCBI's own files; other makers add more after it.
+        let ends_as_usual = fields.rest().ends_with(b"|\tscientific name\t|");
+        if !ends_as_usual && class.find(fields.rest()).is_none() {
+            return Some(Ok(()));
+        }
+        let (key, name) = (fields.taxid()?, fields.text()?);
+        if !ends_as_usual && !from_fn(|| fields.text()).any(|field| field == SCIENTIFIC) {
+            return Some(Ok(()));
+        }
+        let stored = found.names.store(name);
+        Some(stored.map(|span| found.owners.push((key, span))))
+    })?;
     Ok(found)
 }
 
