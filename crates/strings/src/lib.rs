@@ -25,6 +25,7 @@ mod grid;
 pub mod common_subsequence;
 pub mod common_substring;
 pub mod cycle;
+pub mod lcs_distance;
 pub mod limits;
 pub mod palindrome;
 pub mod palindromic_subsequences;

@@ -3,6 +3,7 @@
 mod common_subsequence;
 mod common_substring;
 mod cycle;
+mod lcs_distance;
 mod palindrome;
 mod palindromic_subsequences;
 mod palindromic_substrings;
