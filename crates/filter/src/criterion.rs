@@ -180,6 +180,12 @@ impl Criterion {
         })
     }
 
+    pub(crate) fn merge(&mut self, worker: Self) {
+        if let (Test::Expression(own), Test::Expression(other)) = (&mut self.0, worker.0) {
+            own.merge(other);
+        }
+    }
+
     pub(crate) fn warnings(&self) -> Vec<Warning> {
         match &self.0 {
             Test::Expression(expression) => expression.warnings(),

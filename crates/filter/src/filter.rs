@@ -118,6 +118,13 @@ impl Filter {
         })
     }
 
+    /// Takes over what a worker's clone has seen, for the [`warnings`](Self::warnings).
+    pub fn merge(&mut self, worker: Self) {
+        for (own, other) in self.criteria.iter_mut().zip(worker.criteria) {
+            own.merge(other);
+        }
+    }
+
     /// The [warnings](crate::Expression::warnings) of all its expressions.
     pub fn warnings(&self) -> Vec<Warning> {
         self.criteria.iter().flat_map(Criterion::warnings).collect()

@@ -26,6 +26,13 @@ pub(super) enum Cause {
     TooMuchText,
 }
 
+/// What was asked of the expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Purpose {
+    Condition,
+    Value,
+}
+
 impl Cause {
     pub(super) fn at(self, span: Span) -> Fault {
         Fault { cause: self, span }
@@ -37,6 +44,7 @@ impl Cause {
 pub struct Warning {
     part: String,
     cause: Cause,
+    purpose: Purpose,
     records: u64,
 }
 
@@ -64,16 +72,20 @@ impl fmt::Display for Warning {
         } else {
             ("records", "them")
         };
+        let outcome = match self.purpose {
+            Purpose::Condition => "was false",
+            Purpose::Value => "had no value",
+        };
         match self.cause {
             Cause::Invalid(problem) => {
                 write!(
                     out,
-                    "{part} {problem}, so the expression was false for {records} {noun}"
+                    "{part} {problem}, so the expression {outcome} for {records} {noun}"
                 )
             }
             _ => write!(
                 out,
-                "{records} {noun} lacked {part}, so the expression was false for {pronoun}; \
+                "{records} {noun} lacked {part}, so the expression {outcome} for {pronoun}; \
                  check the spelling, or give a default with ??"
             ),
         }
@@ -84,31 +96,39 @@ impl fmt::Display for Warning {
 /// dropped.
 #[derive(Debug, Default)]
 pub(super) struct Tally {
-    own: Vec<(Fault, u64)>,
-    handed_in: Arc<Mutex<Vec<(Fault, u64)>>>,
+    own: Vec<((Fault, Purpose), u64)>,
+    handed_in: Arc<Mutex<Vec<((Fault, Purpose), u64)>>>,
 }
 
 impl Tally {
-    pub(super) fn count(&mut self, fault: Fault) {
-        add(&mut self.own, fault, 1);
+    pub(super) fn count(&mut self, fault: Fault, purpose: Purpose) {
+        add(&mut self.own, (fault, purpose), 1);
+    }
+
+    pub(super) fn merge(&mut self, mut other: Self) {
+        for (fault, records) in other.own.drain(..) {
+            add(&mut self.own, fault, records);
+        }
     }
 
     pub(super) fn warnings(&self, source: &str) -> Vec<Warning> {
         let mut totals = BTreeMap::new();
-        for (Fault { cause, span }, records) in self.handed_in().iter().chain(&self.own) {
+        for ((Fault { cause, span }, purpose), records) in self.handed_in().iter().chain(&self.own)
+        {
             *totals
-                .entry((&source[span.start..span.end], *cause))
+                .entry((&source[span.start..span.end], *cause, *purpose))
                 .or_default() += records;
         }
-        let warning = |((part, cause), records): ((&str, _), _)| Warning {
+        let warning = |((part, cause, purpose), records): ((&str, _, _), _)| Warning {
             part: part.to_owned(),
             cause,
+            purpose,
             records,
         };
         totals.into_iter().map(warning).collect()
     }
 
-    fn handed_in(&self) -> MutexGuard<'_, Vec<(Fault, u64)>> {
+    fn handed_in(&self) -> MutexGuard<'_, Vec<((Fault, Purpose), u64)>> {
         self.handed_in
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
@@ -132,7 +152,7 @@ impl Drop for Tally {
     }
 }
 
-fn add(counts: &mut Vec<(Fault, u64)>, fault: Fault, records: u64) {
+fn add(counts: &mut Vec<((Fault, Purpose), u64)>, fault: (Fault, Purpose), records: u64) {
     match counts.iter_mut().find(|(counted, _)| *counted == fault) {
         Some((_, count)) => *count += records,
         None => counts.push((fault, records)),

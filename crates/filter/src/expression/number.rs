@@ -15,6 +15,15 @@ pub(super) fn write_plain(number: f64, out: &mut dyn Write) -> fmt::Result {
     }
 }
 
+/// As in an annotation: the fewest digits, with an exponent only for a very large or small number.
+pub(super) fn write_json(number: f64, out: &mut dyn Write) -> fmt::Result {
+    if number == 0.0 || (1e-6..1e21).contains(&number.abs()) {
+        write!(out, "{number}")
+    } else {
+        write_general(number, None, out)
+    }
+}
+
 /// Go's `%g`: so many significant digits, or as few as tell the number from any other.
 pub(super) fn write_general(
     number: f64,

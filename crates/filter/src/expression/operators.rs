@@ -124,6 +124,7 @@ impl Binary {
 }
 
 fn equal(left: Value<'_>, right: Value<'_>) -> bool {
+    let (left, right) = (left.parsed(), right.parsed());
     // This comes first, so that a sample named "nan" equals itself.
     if same(left, right) {
         return true;
@@ -140,7 +141,7 @@ fn equal(left: Value<'_>, right: Value<'_>) -> bool {
 /// A stricter equality, for the members of collections: two strings must be the same text.
 fn same(left: Value<'_>, right: Value<'_>) -> bool {
     use Value::{Bool, List, Map, Null, Number, Sequence, Text};
-    match (left, right) {
+    match (left.parsed(), right.parsed()) {
         (Null, Null) | (Sequence(_), Sequence(_)) => true,
         (Bool(left), Bool(right)) => left == right,
         (Text(left), Text(right)) => left == right,
@@ -214,6 +215,6 @@ pub(super) fn holds<'a>(
         Value::List(list) => list.iter().any(|item| same(item, part)),
         Value::Map(_) => scope.element(whole, part).is_ok(),
         Value::Text(_) | Value::Sequence(_) => scope.text(whole)?.contains(scope.text(part)?),
-        Value::Null | Value::Bool(_) | Value::Number(_) => false,
+        Value::Null | Value::Bool(_) | Value::Number(_) | Value::Digits(_) => false,
     })
 }

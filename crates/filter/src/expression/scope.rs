@@ -48,7 +48,7 @@ impl<'a> Scope<'a> {
         match value {
             annotations::Value::Null => Value::Null,
             annotations::Value::Bool(value) => Value::Bool(value),
-            annotations::Value::Number(number) => Value::Number(number.as_f64()),
+            annotations::Value::Number(number) => Value::Digits(number.as_str()),
             annotations::Value::String(text) => Value::Text(self.import_text(text)),
             annotations::Value::List(list) => self.list(list.iter().map(|item| self.import(item))),
             annotations::Value::Map(map) => self.import_map(map.iter()),

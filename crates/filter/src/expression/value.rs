@@ -10,6 +10,8 @@ pub(super) enum Value<'a> {
     Null,
     Bool(bool),
     Number(f64),
+    /// A number from a title, which keeps its digits until something is computed from it.
+    Digits(&'a str),
     Text(&'a str),
     List(List<'a>),
     /// Sorted by key.
@@ -31,7 +33,7 @@ impl<'a> Value<'a> {
     pub(super) fn as_number(self) -> Option<f64> {
         match self {
             Self::Number(number) => Some(number),
-            Self::Text(text) => text.parse().ok(),
+            Self::Text(text) | Self::Digits(text) => text.parse().ok(),
             _ => None,
         }
     }
@@ -68,9 +70,18 @@ impl<'a> Value<'a> {
     /// Whether `??` and `?:` pass over this value.
     pub(super) fn is_blank(self) -> bool {
         matches!(
-            self,
+            self.parsed(),
             Self::Null | Self::Bool(false) | Self::Text("") | Self::Number(0.0)
         )
+    }
+
+    /// The same value, with a number in place of digits.
+    #[inline]
+    pub(super) fn parsed(self) -> Self {
+        match self {
+            Self::Digits(digits) => Self::Number(digits.parse().unwrap_or(f64::NAN)),
+            other => other,
+        }
     }
 
     pub(super) fn count(count: usize) -> Self {
@@ -113,6 +124,7 @@ impl fmt::Display for Value<'_> {
             Self::Null => out.write_str("<nil>"),
             Self::Bool(value) => write!(out, "{value}"),
             Self::Number(number) => super::number::write_plain(number, out),
+            Self::Digits(_) => self.parsed().fmt(out),
             Self::Text(text) => out.write_str(text),
             Self::List(list) => {
                 out.write_str("[")?;

@@ -3,6 +3,7 @@
 mod criteria;
 mod expression_errors;
 mod expression_properties;
+mod expression_values;
 mod expressions;
 mod id_lists;
 

@@ -16,7 +16,7 @@ pub(super) fn len(value: Value<'_>) -> Outcome<'_> {
         Value::List(list) => list.len(),
         Value::Map(members) => members.len(),
         Value::Sequence(bases) => bases.len(),
-        Value::Bool(_) | Value::Number(_) => 1,
+        Value::Bool(_) | Value::Number(_) | Value::Digits(_) => 1,
         Value::Null => return Err(Cause::Invalid("meets a null")),
     }))
 }

@@ -89,7 +89,7 @@ impl<'a> Verb<'a> {
     fn convert(&self, scope: &Scope<'a>, value: Value<'a>) -> Result<&'a str, Cause> {
         let builder = scope.builder();
         let digits = self.precision.map(|precision| precision.min(MAX_PRECISION));
-        match (self.letter, value) {
+        match (self.letter, value.parsed()) {
             ('v', Value::Number(number)) if digits.is_some() => {
                 builder.build(|out| write_general(number, digits, out))
             }
