@@ -22,6 +22,7 @@ mod annotations;
 mod error;
 mod json;
 mod legacy;
+pub mod plain_text;
 mod value;
 
 pub use annotations::{Annotations, TitleSyntax, is_taxid_key};

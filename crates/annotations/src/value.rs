@@ -11,6 +11,9 @@ pub use collection::{List, Map};
 pub use number::Number;
 pub use text::Text;
 
+pub(crate) use crate::plain_text::NULL as NULL_TEXT;
+use crate::plain_text::{write_list, write_map};
+
 /// A view of one value. Nothing is decoded until it is asked for.
 ///
 /// It displays as plain text, the way OBITools shows a value to a regular expression.
@@ -38,9 +41,6 @@ pub enum Value<'a> {
     /// Values by key.
     Map(Map<'a>),
 }
-
-/// How `null` is shown as text, and spelt in legacy titles.
-pub(crate) const NULL_TEXT: &str = "<nil>";
 
 impl<'a> Value<'a> {
     /// The view of one value in canonical JSON.
@@ -111,26 +111,13 @@ impl<'a> Value<'a> {
 
 impl fmt::Display for Value<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let gap = |index| if index == 0 { "" } else { " " };
         match *self {
             Self::Null => out.write_str(NULL_TEXT),
             Self::Bool(value) => write!(out, "{value}"),
             Self::Number(number) => out.write_str(number.as_str()),
             Self::String(text) => text.fmt(out),
-            Self::List(list) => {
-                out.write_str("[")?;
-                for (index, item) in list.iter().enumerate() {
-                    write!(out, "{}{item}", gap(index))?;
-                }
-                out.write_str("]")
-            }
-            Self::Map(map) => {
-                out.write_str("map[")?;
-                for (index, (key, value)) in map.iter().enumerate() {
-                    write!(out, "{}{key}:{value}", gap(index))?;
-                }
-                out.write_str("]")
-            }
+            Self::List(list) => write_list(list.iter(), out),
+            Self::Map(map) => write_map(map.iter(), out),
         }
     }
 }
