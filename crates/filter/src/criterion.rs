@@ -1,6 +1,8 @@
 //! One test of a record.
 
 mod alphabet;
+mod apply;
+mod custom;
 mod motif;
 
 use std::ops::{Bound, RangeBounds};
@@ -10,11 +12,13 @@ use regex::bytes::Regex;
 use strandkit_seqio::Record;
 use strandkit_taxonomy::TaxonFilter;
 
+use crate::quality::ErrorLimits;
 use crate::regexp::{self, Subject};
 use crate::{
-    Error, Expression, IdList, Pattern, RegexError, Strands, SyntaxError, Tolerance, Warning,
+    Error, Expression, IdList, MotifList, Pattern, RegexError, Strands, SyntaxError, Tolerance,
 };
 use alphabet::Alphabet;
+use custom::Custom;
 use motif::Motif;
 
 /// One test of a record, for a [`Filter`](crate::Filter).
@@ -53,9 +57,14 @@ enum Test {
     Definition(TextTest),
     Annotation(String, TextTest),
     Alphabet(Alphabet),
+    MaxN(f64),
+    Quality(ErrorLimits),
+    /// A regular expression that is as plain as a pattern.
+    PlainSequence(Motif),
     Motif(Motif),
     Sequence(Regex),
     Expression(Expression),
+    Custom(Custom),
 }
 
 /// A regular expression, and room for a value that has to be turned into text for it.
@@ -94,7 +103,7 @@ impl Criterion {
     /// The sequence matches a regular expression, in any case.
     pub fn sequence(regex: &str) -> Result<Self, RegexError> {
         let faster = Motif::from_regex(regex)
-            .map(Test::Motif)
+            .map(Test::PlainSequence)
             .or_else(|| Alphabet::from_regex(regex).map(Test::Alphabet));
         Ok(Self(match faster {
             Some(test) => test,
@@ -117,6 +126,53 @@ impl Criterion {
         Self(Test::Motif(Motif::new(pattern, tolerance, strands)))
     }
 
+    /// The sequence holds at least one pattern of a list.
+    ///
+    /// With no errors allowed, all the patterns of plain A, C, G and T are sought in one pass.
+    pub fn any_motif(list: &MotifList, tolerance: Tolerance, strands: Strands) -> Self {
+        Self(Test::Motif(Motif::any_of(list, tolerance, strands)))
+    }
+
+    /// The mean quality is at least this. It is the score of the mean chance of an error, not the
+    /// mean of the scores, and is 0 for an empty record.
+    ///
+    /// ```
+    /// # use strandkit_filter::{Criterion, Filter};
+    /// // Scores of 40, 40, 40 and 2 give 8.02.
+    /// let mut read = strandkit_seqio::RecordBuf::new("r1", b"ACGT", Some(b"III#"))?;
+    /// assert!(Filter::new([Criterion::min_quality(8.0)]).keeps(&read.as_record())?);
+    /// assert!(!Filter::new([Criterion::min_quality(8.1)]).keeps(&read.as_record())?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn min_quality(least: f64) -> Self {
+        Self(Test::Quality(ErrorLimits::min_mean_quality(least)))
+    }
+
+    /// There are at most so many [expected errors](crate::expected_errors).
+    pub fn max_expected_errors(most: f64) -> Self {
+        Self(Test::Quality(ErrorLimits::max_expected_errors(most)))
+    }
+
+    /// There are at most so many `N`, in either case. A limit below 1 is a share of the length.
+    pub fn max_n(most: f64) -> Self {
+        Self(Test::MaxN(most))
+    }
+
+    /// A test of your own, which is tried after all the others.
+    ///
+    /// ```
+    /// # use strandkit_filter::{Criterion, Filter};
+    /// let in_frame = Criterion::custom(|record| Ok(record.len() % 3 == 0));
+    /// let mut gene = strandkit_seqio::RecordBuf::new("g1", b"ATGTAA", None)?;
+    /// assert!(Filter::new([in_frame]).keeps(&gene.as_record())?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn custom(
+        test: impl Fn(&Record<'_>) -> Result<bool, Error> + Send + Sync + 'static,
+    ) -> Self {
+        Self(Test::Custom(Custom::new(test)))
+    }
+
     /// The taxid passes this filter.
     pub fn taxon(filter: TaxonFilter) -> Self {
         Self(Test::Taxon(filter.into()))
@@ -127,70 +183,6 @@ impl Criterion {
         source
             .parse()
             .map(|expression| Self(Test::Expression(expression)))
-    }
-
-    /// Orders criteria: those that need only the id, then the title, then every base.
-    pub(crate) fn cost(&self) -> u8 {
-        match self.0 {
-            Test::Length(_) => 0,
-            Test::Listed(..) | Test::Id(_) => 1,
-            Test::Count(_) | Test::HasAnnotation(_) | Test::Taxon(_) => 2,
-            Test::Definition(_) | Test::Annotation(..) => 3,
-            Test::Alphabet(_) | Test::Motif(_) => 4,
-            Test::Sequence(_) => 5,
-            Test::Expression(_) => 6,
-        }
-    }
-
-    /// `threads` may share the search of a chromosome.
-    #[inline]
-    pub(crate) fn holds(&mut self, record: &Record<'_>, threads: usize) -> Result<bool, Error> {
-        match &self.0 {
-            // A call would cost more than this test.
-            Test::Length(range) => Ok(range.contains(&record.len())),
-            _ => self.test(record, threads),
-        }
-    }
-
-    #[inline(never)]
-    fn test(&mut self, record: &Record<'_>, threads: usize) -> Result<bool, Error> {
-        Ok(match &mut self.0 {
-            Test::Length(range) => range.contains(&record.len()),
-            Test::Listed(ids, next) => ids.contains_from(next, record.id_bytes()),
-            Test::Id(regex) => regex.is_match(record.id_bytes()),
-            Test::Count(range) => range.contains(&record.annotations()?.count(record.id())),
-            Test::HasAnnotation(key) => record.annotations()?.get(key).is_some(),
-            Test::Taxon(filter) => filter.keeps(record.annotations()?),
-            Test::Definition(TextTest { regex, buffer }) => {
-                let definition = record.annotations()?.definition();
-                regex.is_match(
-                    definition
-                        .map_or("", |text| text.decode_in(buffer))
-                        .as_bytes(),
-                )
-            }
-            Test::Annotation(key, TextTest { regex, buffer }) => {
-                let value = record.annotations()?.get(key);
-                value.is_some_and(|value| regex.is_match(value.text(buffer).as_bytes()))
-            }
-            Test::Alphabet(alphabet) => alphabet.is_match(record.sequence()),
-            Test::Motif(motif) => motif.is_in(record.sequence(), threads),
-            Test::Sequence(regex) => regex.is_match(record.sequence()),
-            Test::Expression(expression) => expression.holds(record)?,
-        })
-    }
-
-    pub(crate) fn merge(&mut self, worker: Self) {
-        if let (Test::Expression(own), Test::Expression(other)) = (&mut self.0, worker.0) {
-            own.merge(other);
-        }
-    }
-
-    pub(crate) fn warnings(&self) -> Vec<Warning> {
-        match &self.0 {
-            Test::Expression(expression) => expression.warnings(),
-            _ => Vec::new(),
-        }
     }
 }
 

@@ -18,6 +18,9 @@ pub enum Error {
         limit = TEXT_ALLOWANCE >> 20
     )]
     TooMuchText(Box<Place>),
+    /// A criterion tests qualities, and this record has none.
+    #[error("{0}: there are no qualities to test; give reads that have them, such as FASTQ")]
+    NoQualities(Box<Place>),
 }
 
 impl From<strandkit_pipeline::Error> for Error {

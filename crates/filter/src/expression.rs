@@ -1,5 +1,7 @@
 //! The expression language: compiled once, then evaluated for each record.
 
+mod bases;
+mod constants;
 mod error;
 mod evaluate;
 mod export;
@@ -21,11 +23,12 @@ use bumpalo::Bump;
 use strandkit_seqio::Record;
 
 pub use error::SyntaxError;
-pub use fault::Warning;
 pub(crate) use scope::TEXT_ALLOWANCE;
 
-use crate::Error;
-use fault::{Cause, Purpose, Tally};
+use crate::tally::Tally;
+use crate::warning::Purpose;
+use crate::{Error, Warning};
+use fault::{Cause, Fault};
 use regexes::Regexes;
 use scope::{Room, Scope};
 use tree::Node;
@@ -53,7 +56,7 @@ pub struct Expression {
     source: Arc<str>,
     root: Arc<Node>,
     regexes: Regexes,
-    tally: Tally,
+    tally: Tally<(Fault, Purpose)>,
     /// Never locked: the mutex only lets threads share an expression in order to clone it.
     arena: Mutex<Bump>,
     /// The last value that was given out.
@@ -123,7 +126,7 @@ impl Expression {
     /// The parts that had no value for some records, counted over this expression and every clone
     /// that has been [merged](Self::merge) or dropped.
     pub fn warnings(&self) -> Vec<Warning> {
-        self.tally.warnings(&self.source)
+        fault::warnings(&self.tally, &self.source)
     }
 
     fn export(
@@ -163,7 +166,7 @@ impl Expression {
                 Err(Error::TooMuchText(record.place().into()))
             }
             Err(fault) => {
-                self.tally.count(fault, purpose);
+                self.tally.count((fault, purpose));
                 Ok(None)
             }
         }

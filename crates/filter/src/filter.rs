@@ -2,6 +2,7 @@
 
 use strandkit_seqio::Record;
 
+use crate::expectation::{Expectation, RnaInputs};
 use crate::{Criterion, Error, Warning};
 
 /// Keeps the records that meet all of some criteria, which it tests from the cheapest up.
@@ -11,6 +12,10 @@ use crate::{Criterion, Error, Warning};
 #[derive(Clone, Debug, Default)]
 pub struct Filter {
     criteria: Vec<Criterion>,
+    needs_qualities: bool,
+    expectations: Vec<Expectation>,
+    /// `None` without a pattern criterion.
+    rna_inputs: Option<RnaInputs>,
     inverted: bool,
     threads: usize,
 }
@@ -39,7 +44,12 @@ impl Filter {
     pub fn new(criteria: impl IntoIterator<Item = Criterion>) -> Self {
         let mut criteria: Vec<_> = criteria.into_iter().collect();
         criteria.sort_by_key(Criterion::cost);
+        criteria.dedup_by(|later, kept| kept.absorb(later));
+        let wanted = criteria.iter().flat_map(Criterion::wanted);
         Self {
+            needs_qualities: criteria.iter().any(Criterion::needs_qualities),
+            expectations: wanted.map(Expectation::new).collect(),
+            rna_inputs: (criteria.iter().any(Criterion::needs_dna)).then(RnaInputs::default),
             criteria,
             inverted: false,
             threads: 1,
@@ -83,16 +93,12 @@ impl Filter {
     ///
     /// # Errors
     ///
-    /// If a criterion reads an annotation and the record's title is malformed, or an expression
-    /// builds too much text.
+    /// If a criterion reads an annotation and the record's title is malformed, if it tests qualities
+    /// and there are none, or if an expression builds too much text.
     #[inline]
     pub fn keeps(&mut self, record: &Record<'_>) -> Result<bool, Error> {
-        for criterion in &mut self.criteria {
-            if !criterion.holds(record, self.threads)? {
-                return Ok(self.inverted);
-            }
-        }
-        Ok(!self.inverted || self.criteria.is_empty())
+        self.check_premises(record)?;
+        self.passes(record)
     }
 
     /// Whether a pair is kept. Inversion applies to each mate alone, before `mode` combines them.
@@ -107,14 +113,16 @@ impl Filter {
         second: &Record<'_>,
         mode: PairedMode,
     ) -> Result<bool, Error> {
+        self.check_premises(first)?;
+        self.check_premises(second)?;
         Ok(match mode {
             _ if self.criteria.is_empty() => true,
-            PairedMode::Forward => self.keeps(first)?,
-            PairedMode::Reverse => self.keeps(second)?,
-            PairedMode::And => self.keeps(first)? && self.keeps(second)?,
-            PairedMode::Or => self.keeps(first)? || self.keeps(second)?,
-            PairedMode::AndNot => self.keeps(first)? && !self.keeps(second)?,
-            PairedMode::Xor => self.keeps(first)? != self.keeps(second)?,
+            PairedMode::Forward => self.passes(first)?,
+            PairedMode::Reverse => self.passes(second)?,
+            PairedMode::And => self.passes(first)? && self.passes(second)?,
+            PairedMode::Or => self.passes(first)? || self.passes(second)?,
+            PairedMode::AndNot => self.passes(first)? && !self.passes(second)?,
+            PairedMode::Xor => self.passes(first)? != self.passes(second)?,
         })
     }
 
@@ -123,10 +131,49 @@ impl Filter {
         for (own, other) in self.criteria.iter_mut().zip(worker.criteria) {
             own.merge(other);
         }
+        for (own, other) in self.expectations.iter_mut().zip(worker.expectations) {
+            own.merge(other);
+        }
+        if let (Some(own), Some(other)) = (&mut self.rna_inputs, worker.rna_inputs) {
+            own.merge(other);
+        }
     }
 
-    /// The [warnings](crate::Expression::warnings) of all its expressions.
+    /// Signs that the filter did not do what was meant, over the records that it and its merged or
+    /// dropped clones have seen:
+    ///
+    /// - a part of an [expression](crate::Expression::warnings) had no value;
+    /// - no record had a listed id, a taxid, or the annotation that was named as a clade;
+    /// - a pattern was sought in an input that begins with RNA.
     pub fn warnings(&self) -> Vec<Warning> {
-        self.criteria.iter().flat_map(Criterion::warnings).collect()
+        let of_expressions = self.criteria.iter().flat_map(Criterion::warnings);
+        of_expressions
+            .chain(self.expectations.iter().filter_map(Expectation::warning))
+            .chain(self.rna_inputs.iter().filter_map(RnaInputs::warning))
+            .collect()
+    }
+
+    #[inline]
+    fn check_premises(&mut self, record: &Record<'_>) -> Result<(), Error> {
+        if self.needs_qualities && record.qualities().is_none() && !record.is_empty() {
+            return Err(Error::NoQualities(record.place().into()));
+        }
+        for expectation in &mut self.expectations {
+            expectation.look_at(record);
+        }
+        if let Some(rna_inputs) = &mut self.rna_inputs {
+            rna_inputs.look_at(record);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn passes(&mut self, record: &Record<'_>) -> Result<bool, Error> {
+        for criterion in &mut self.criteria {
+            if !criterion.holds(record, self.threads)? {
+                return Ok(self.inverted);
+            }
+        }
+        Ok(!self.inverted || self.criteria.is_empty())
     }
 }

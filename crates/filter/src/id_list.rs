@@ -1,16 +1,20 @@
 //! A set of record ids, held in one string.
 
-use std::hash::BuildHasher;
+mod index;
+
+use std::collections::TryReserveError;
+use std::io;
 use std::path::Path;
 
-use foldhash::fast::RandomState;
-use hashbrown::HashTable;
 use strandkit_intake::{self as intake, Input, Lines};
+
+use crate::list_cell::{self, SEPARATORS, first_word};
+use index::{Index, is_at};
 
 /// What begins a title line, and so an id that was copied from one.
 const MARKERS: [char; 2] = ['>', '@'];
 
-/// A set of record ids. It takes their text and 10 to 21 bytes for each.
+/// A set of record ids. It takes their text and 13 bytes for each.
 ///
 /// ```
 /// let ids: strandkit_filter::IdList = [">read1 grey wolf", "read2"].into_iter().collect();
@@ -19,10 +23,11 @@ const MARKERS: [char; 2] = ['>', '@'];
 /// ```
 #[derive(Clone, Debug)]
 pub struct IdList {
+    /// For messages.
+    name: String,
     /// Each id, followed by a newline.
     text: String,
-    starts: HashTable<usize>,
-    hasher: RandomState,
+    index: Index,
 }
 
 impl IdList {
@@ -31,18 +36,17 @@ impl IdList {
     ///
     /// # Errors
     ///
-    /// If the file cannot be read, or is not text.
+    /// If the file cannot be read, is not text, or does not fit in memory.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, intake::Error> {
-        let is_csv = path
-            .as_ref()
-            .extension()
-            .is_some_and(|ending| ending.eq_ignore_ascii_case("csv"));
+        let is_csv = list_cell::is_csv(path.as_ref());
         let mut lines = Lines::new(Input::open(path, 1)?)?;
+        let name = lines.name().to_owned();
+        let too_large = |_| intake::Error::from_io(&name, io::ErrorKind::OutOfMemory.into());
         let mut text = String::new();
         while let Some(line) = lines.next_line()? {
-            push_id(&mut text, &line.text, is_csv);
+            push_id(&mut text, &line.text, is_csv).map_err(too_large)?;
         }
-        Ok(Self::index(text))
+        Self::new(&name, text).map_err(too_large)
     }
 
     /// Whether the id is listed.
@@ -69,42 +73,28 @@ impl IdList {
         self.text.split_terminator('\n').next()
     }
 
+    pub(crate) fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn new(name: &str, mut text: String) -> Result<Self, TryReserveError> {
+        text.shrink_to_fit();
+        Ok(Self {
+            name: name.to_owned(),
+            index: Index::new(&text)?,
+            text,
+        })
+    }
+
     /// Where the id's line ends in the text.
     #[inline]
     fn end_of(&self, id: &[u8]) -> Option<usize> {
-        let find = |id: &[u8]| {
-            let start = self.starts.find(self.hasher.hash_one(id), |&start| {
-                is_at(&self.text, start, id)
-            })?;
-            Some(start + id.len() + 1)
-        };
+        let find = |id: &[u8]| Some(self.index.find(&self.text, id)? + id.len() + 1);
         find(id).or_else(|| match id {
             // An id that itself begins with a marker lost it when it was listed.
             [b'>' | b'@', rest @ ..] => find(rest),
             _ => None,
         })
-    }
-
-    fn index(mut text: String) -> Self {
-        text.shrink_to_fit();
-        let hasher = RandomState::default();
-        let ends = || memchr::memchr_iter(b'\n', text.as_bytes());
-        let mut starts = HashTable::with_capacity(ends().count());
-        let rehash = |&start: &usize| hasher.hash_one(first_word(&text[start..]).as_bytes());
-        let mut start = 0;
-        for end in ends() {
-            let id = &text.as_bytes()[start..end];
-            let is_same = |&other: &usize| is_at(&text, other, id);
-            starts
-                .entry(hasher.hash_one(id), is_same, rehash)
-                .or_insert(start);
-            start = end + 1;
-        }
-        Self {
-            text,
-            starts,
-            hasher,
-        }
     }
 }
 
@@ -114,39 +104,30 @@ impl<S: AsRef<str>> FromIterator<S> for IdList {
         let mut text = String::new();
         lines
             .into_iter()
-            .for_each(|line| push_id(&mut text, line.as_ref().trim_end(), false));
-        Self::index(text)
+            .try_for_each(|line| push_id(&mut text, line.as_ref().trim(), false))
+            .and_then(|()| Self::new("the list", text))
+            .expect("the ids fit in memory")
     }
 }
 
-fn push_id(text: &mut String, line: &str, is_csv: bool) {
-    let line = line.trim_start();
-    // R and some spreadsheets quote every cell.
-    let quoted = line.strip_prefix('"').and_then(|rest| rest.split_once('"'));
-    let cell = quoted.map_or(line, |(cell, _)| cell);
+fn push_id(text: &mut String, line: &str, is_csv: bool) -> Result<(), TryReserveError> {
+    let quoted = list_cell::quoted(line);
+    let cell = quoted.unwrap_or(line);
     let word = first_word(cell.strip_prefix(MARKERS).unwrap_or(cell));
-    let mut push = |id: &str| {
+    // The whole word stays listed too, since an id may hold a separator, as in `otu1;size=4`.
+    let before_separator = match (is_csv, quoted) {
+        (true, None) => word.split_once(SEPARATORS).map_or("", |(cell, _)| cell),
+        _ => "",
+    };
+    for id in [word, before_separator] {
         if !id.is_empty() {
+            if text.capacity() - text.len() <= id.len() {
+                // Doubling would break a cap on address space that the list itself fits under.
+                text.try_reserve_exact(id.len() + 1 + text.len() / 8)?;
+            }
             text.push_str(id);
             text.push('\n');
         }
-    };
-    push(word);
-    // The whole word stays listed too, since an id may hold a separator, as in `otu1;size=4`.
-    if is_csv
-        && quoted.is_none()
-        && let Some((cell, _)) = word.split_once([',', ';'])
-    {
-        push(cell);
     }
-}
-
-fn first_word(text: &str) -> &str {
-    let text = text.trim_start();
-    &text[..memchr::memchr3(b' ', b'\t', b'\n', text.as_bytes()).unwrap_or(text.len())]
-}
-
-#[inline]
-fn is_at(text: &str, start: usize, id: &[u8]) -> bool {
-    matches!(text.as_bytes()[start..].strip_prefix(id), Some([b'\n', ..]))
+    Ok(())
 }

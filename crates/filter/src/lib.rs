@@ -1,4 +1,4 @@
-//! Selects sequence records by length, count, id, annotations, motifs, taxon or an expression.
+//! Selects sequence records by length, count, id, annotations, quality, motifs, taxon or an expression.
 //!
 //! A [`Filter`] keeps the records that meet every [`Criterion`] it is given. In a simple loop:
 //!
@@ -22,19 +22,30 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`Filter::step`] shows the same on every core.
+//! [`Filter::step`] shows the same on every core. An [`Orienter`] tells which way a read lies.
 
 mod criterion;
 mod error;
+mod expectation;
 mod expression;
 mod filter;
 mod id_list;
+mod list_cell;
+mod motif_list;
+mod orient;
+mod quality;
 mod regexp;
+mod tally;
+mod warning;
 
 pub use criterion::Criterion;
 pub use error::Error;
-pub use expression::{Expression, SyntaxError, Warning};
+pub use expression::{Expression, SyntaxError};
 pub use filter::{Filter, PairedMode};
 pub use id_list::IdList;
+pub use motif_list::{MotifList, MotifListError};
+pub use orient::Orienter;
+pub use quality::expected_errors;
 pub use regexp::RegexError;
 pub use strandkit_align::pattern::{Pattern, PatternError, Strands, Tolerance};
+pub use warning::Warning;

@@ -1,22 +1,43 @@
-//! The search for a pattern in one record, which threads share if it is a chromosome.
+//! The search for patterns in one record, which threads share if it is a chromosome.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
-use std::thread;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use strandkit_align::pattern::{Pattern, Searcher, Strands, Tolerance};
+use strandkit_pipeline::{self as pipeline, Output, Pipeline};
+
+use crate::motif_list::{ExactMotifs, MotifList};
+
+const LONG_RECORD: usize = 8 << 20;
 
 /// The starts that a thread takes at a time.
 const PIECE: usize = 1 << 20;
 
-/// From this length on, the reader holds one record at a time, so the other workers are idle.
-const WORTH_SHARING: usize = 8 << 20;
-
+/// A search for any of some patterns.
 #[derive(Clone, Debug)]
-pub(super) struct Motif(Searcher);
+pub(super) struct Motif {
+    exact: Option<Arc<ExactMotifs>>,
+    searchers: Vec<Searcher>,
+}
 
 impl Motif {
     pub(super) fn new(pattern: &Pattern, tolerance: Tolerance, strands: Strands) -> Self {
-        Self(pattern.searcher(tolerance, strands))
+        Self {
+            exact: None,
+            searchers: vec![pattern.searcher(tolerance, strands)],
+        }
+    }
+
+    pub(super) fn any_of(list: &MotifList, tolerance: Tolerance, strands: Strands) -> Self {
+        let searcher = |pattern: &Pattern| pattern.searcher(tolerance, strands);
+        let mut searchers: Vec<_> = list.others().iter().map(searcher).collect();
+        let mut exact = None;
+        if let Tolerance::Substitutions(0) | Tolerance::Edits(0) = tolerance {
+            exact = list.exact(strands == Strands::Both);
+        } else {
+            searchers.extend(list.plain().map(|pattern| searcher(&pattern)));
+        }
+        Self { exact, searchers }
     }
 
     /// Bases and classes of bases mean the same in a pattern, whose search is several times faster.
@@ -30,34 +51,56 @@ impl Motif {
         ))
     }
 
+    /// The reader holds one long record at a time, so the run's other `threads` are free for it.
     #[inline]
-    pub(super) fn is_in(&mut self, sequence: &[u8], threads: usize) -> bool {
-        if sequence.len() < WORTH_SHARING || threads < 2 {
-            self.0.is_match(sequence)
+    pub(super) fn is_in(
+        &mut self,
+        sequence: &[u8],
+        threads: usize,
+    ) -> Result<bool, pipeline::Error> {
+        if sequence.len() < LONG_RECORD {
+            Ok(self.is_match(sequence))
         } else {
-            self.is_in_pieces(sequence, threads, PIECE)
+            self.is_in_pieces(sequence, &Pipeline::new(threads), PIECE)
         }
     }
 
-    fn is_in_pieces(&self, sequence: &[u8], threads: usize, step: usize) -> bool {
-        let length = step.saturating_add(self.0.longest_match());
-        let (next_start, found) = (AtomicUsize::new(0), AtomicBool::new(false));
-        let search = || {
-            let mut searcher = self.0.clone();
-            while !found.load(Relaxed)
-                && let Some(rest) = sequence.get(next_start.fetch_add(step, Relaxed)..)
-            {
-                found.fetch_or(searcher.is_match(&rest[..length.min(rest.len())]), Relaxed);
-            }
-        };
-        thread::scope(|scope| {
-            for _ in 1..threads.min(sequence.len() / step) {
-                // The others take over the share of a thread that cannot be started.
-                drop(thread::Builder::new().spawn_scoped(scope, search));
-            }
-            search();
+    #[inline]
+    fn is_match(&mut self, sequence: &[u8]) -> bool {
+        (self.exact.as_ref()).is_some_and(|exact| exact.is_match(sequence))
+            || (self.searchers.iter_mut()).any(|searcher| searcher.is_match(sequence))
+    }
+
+    #[cold]
+    fn is_in_pieces(
+        &self,
+        sequence: &[u8],
+        pipeline: &Pipeline,
+        step: usize,
+    ) -> Result<bool, pipeline::Error> {
+        let spans = self.searchers.iter().map(Searcher::longest_match);
+        let overlap = spans.chain(self.exact.iter().map(|it| it.longest())).max();
+        let length = step.saturating_add(overlap.unwrap_or(0));
+        let mut pieces = (0..sequence.len()).step_by(step).map(|start| {
+            let rest = &sequence[start..];
+            &rest[..length.min(rest.len())]
         });
-        found.into_inner()
+        let found = &AtomicBool::new(false);
+        pipeline.run(
+            |piece: &mut &[u8]| {
+                let next = pieces.next().filter(|_| !found.load(Relaxed));
+                Ok::<_, pipeline::Error>(next.map(|next| *piece = next).is_some())
+            },
+            || {
+                let mut motif = self.clone();
+                move |piece: &mut &[u8], _: &mut Output<()>| {
+                    found.fetch_or(motif.is_match(piece), Relaxed);
+                    Ok(())
+                }
+            },
+            |()| Ok(()),
+        )?;
+        Ok(found.load(Relaxed))
     }
 }
 
@@ -80,11 +123,13 @@ mod tests {
         let rng = &mut Rng::with_seed(1);
         let mut hits = 0;
         for _ in 0..300 {
-            let pattern = random(rng, "acgt", 7).parse().unwrap();
-            let mut motif = Motif::new(&pattern, Tolerance::Edits(1), Strands::Both);
+            let errors = rng.usize(..2);
+            let list = MotifList::new([random(rng, "acgt", 4 + 3 * errors)]).unwrap();
+            let mut motif = Motif::any_of(&list, Tolerance::Edits(errors), Strands::Both);
             let sequence = random(rng, "acgt", 100).into_bytes();
-            let expected = motif.is_in(&sequence, 1);
-            assert_eq!(motif.is_in_pieces(&sequence, 3, rng.usize(1..20)), expected);
+            let expected = motif.is_match(&sequence);
+            let shared = motif.is_in_pieces(&sequence, &Pipeline::new(3), rng.usize(1..20));
+            assert_eq!(shared, Ok(expected));
             hits += usize::from(expected);
         }
         assert!((30..270).contains(&hits), "{hits}");
@@ -104,7 +149,7 @@ mod tests {
             for _ in 0..10 {
                 let sequence = random(rng, "acgtACGTnu[]-", 60).into_bytes();
                 assert_eq!(
-                    motif.is_in(&sequence, 1),
+                    motif.is_match(&sequence),
                     regex.is_match(&sequence),
                     "{text}"
                 );

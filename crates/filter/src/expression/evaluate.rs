@@ -18,6 +18,7 @@ impl Node {
             Kind::Number(number) => Ok(Value::Number(*number)),
             Kind::Text(text) => Ok(Value::Text(text)),
             Kind::List(items) => Ok(Value::List(List::Values(evaluate_all(items, scope)?))),
+            Kind::Constants(list) => Ok(Value::List(List::Constants(list))),
             Kind::Sequence => Ok(Value::Sequence(scope.record.sequence())),
             Kind::Annotations => scope.annotations().map(|all| scope.import_map(all.iter())),
             Kind::Annotation(key) => scope.annotation(key),

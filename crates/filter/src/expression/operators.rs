@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 use std::fmt::Write;
 
+use super::bases::{self, COPY_LIMIT};
 use super::fault::Cause;
 use super::scope::Scope;
-use super::value::Value;
+use super::value::{List, Value};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Unary {
@@ -201,6 +202,13 @@ fn matches<'a>(
     subject: Value<'a>,
     pattern: Value<'a>,
 ) -> Result<bool, Cause> {
+    if let (Value::Sequence(bases), Value::Text(pattern)) = (subject, pattern)
+        && bases.len() > COPY_LIMIT
+        && bases::can_ignore_case(pattern)
+        && let Some(regex) = scope.regexes.get(&format!("(?i-u){pattern}"))
+    {
+        return Ok(regex.is_match(bases));
+    }
     let subject = scope.text(subject)?;
     Ok(scope.regex(pattern)?.is_match(subject.as_bytes()))
 }
@@ -211,7 +219,15 @@ pub(super) fn holds<'a>(
     whole: Value<'a>,
     part: Value<'a>,
 ) -> Result<bool, Cause> {
+    if let Value::List(List::Constants(constants)) = whole
+        && let Some(is_listed) = constants.contains(part)
+    {
+        return Ok(is_listed);
+    }
     Ok(match whole {
+        Value::Sequence(bases) if bases.len() > COPY_LIMIT => {
+            bases::contains(bases, scope.text(part)?)
+        }
         Value::List(list) => list.iter().any(|item| same(item, part)),
         Value::Map(_) => scope.element(whole, part).is_ok(),
         Value::Text(_) | Value::Sequence(_) => scope.text(whole)?.contains(scope.text(part)?),

@@ -1,5 +1,6 @@
 //! Builds the tree by precedence climbing.
 
+use super::constants::Constants;
 use super::error::{SyntaxError, unknown};
 use super::functions::{FUNCTIONS, Function, HAS_KEY, METHODS};
 use super::lexer::{Lexer, Token};
@@ -67,16 +68,23 @@ impl<'a> Parser<'a> {
     /// Reads operands joined by operators whose precedence is above `floor`.
     fn chain(&mut self, floor: u8) -> Parsed {
         let start = self.span.start;
-        let first = self.operand()?;
+        let mut first = self.operand()?;
         let mut steps = Vec::new();
         while let Token::Symbol(symbol) | Token::Name(symbol) = self.token
             && let Some((operator, precedence)) = Binary::from_symbol(symbol)
             && precedence > floor
         {
             self.advance()?;
-            let right = self.nested(|parser| parser.chain(precedence))?;
-            if let Binary::Matches | Binary::DoesNotMatch = operator {
-                self.compile_regex(&right)?;
+            let mut right = self.nested(|parser| parser.chain(precedence))?;
+            match operator {
+                Binary::Matches | Binary::DoesNotMatch => {
+                    self.compile_regex(&right)?;
+                    if steps.is_empty() {
+                        first.read_sequence_in_place();
+                    }
+                }
+                Binary::In => right.read_sequence_in_place(),
+                _ => {}
             }
             steps.push((operator, right));
         }
@@ -134,7 +142,10 @@ impl<'a> Parser<'a> {
             Token::Name("sequence") => Kind::Sequence,
             Token::Name("annotations") => Kind::Annotations,
             Token::Name(key) => Kind::Annotation(key.to_owned()),
-            Token::Symbol("[") => Kind::List(self.items("]")?),
+            Token::Symbol("[") => {
+                let items = self.items("]")?;
+                Constants::new(&items).map_or(Kind::List(items), |all| Kind::Constants(all.into()))
+            }
             Token::Symbol("(") => {
                 let inner = self.nested(Self::expression)?;
                 self.expect(")")?;
@@ -183,18 +194,22 @@ impl<'a> Parser<'a> {
             return Err(error(unknown(kind, name, known.iter().map(Function::name))));
         };
         self.expect("(")?;
-        let arguments = self.items(")")?;
+        let mut arguments = self.items(")")?;
         if !function.takes(arguments.len()) {
             return Err(error(format!(
                 "wrong number of arguments; write {}",
                 function.signature
             )));
         }
-        match (name, &arguments[..]) {
+        match (name, &mut arguments[..]) {
+            ("len" | "substr" | "elementof" | "gc" | "gcskew" | "composition", [text, ..]) => {
+                text.read_sequence_in_place();
+            }
             ("replace", [_, pattern, _]) => self.compile_regex(pattern)?,
             ("contains", [whole, key]) if matches!(whole.kind, Kind::Annotations) => {
                 return Ok(Kind::Call(&HAS_KEY, vec![key.clone()]));
             }
+            ("contains", [whole, _]) => whole.read_sequence_in_place(),
             _ => {}
         }
         Ok(Kind::Call(function, arguments))

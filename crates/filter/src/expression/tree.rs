@@ -3,6 +3,7 @@
 //! Runs of operators, choices and indexes are flat lists. The tree is therefore only as deep as
 //! the expression's nesting, which is limited, and no walk over it can overflow the stack.
 
+use super::constants::Constants;
 use super::functions::Function;
 use super::operators::{Binary, Unary};
 
@@ -19,6 +20,8 @@ pub(super) enum Kind {
     Number(f64),
     Text(String),
     List(Vec<Node>),
+    /// A list of nothing but numbers and strings.
+    Constants(Box<Constants>),
     Sequence,
     Annotations,
     /// One annotation, by a key that is known before the run.
@@ -33,8 +36,18 @@ pub(super) enum Kind {
     Call(&'static Function, Vec<Node>),
 }
 
+impl Node {
+    /// Turns `sequence.String()`, which copies the bases, into `sequence`. For the places where
+    /// both give the same result.
+    pub(super) fn read_sequence_in_place(&mut self) {
+        if matches!(self.kind, Kind::Call(method, _) if method.name() == "String") {
+            self.kind = Kind::Sequence;
+        }
+    }
+}
+
 /// A range of bytes in the expression's text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Span {
     pub(super) start: usize,
     pub(super) end: usize,

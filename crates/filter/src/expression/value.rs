@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use strandkit_annotations::plain_text;
+
+use super::constants::Constants;
 use super::fault::Cause;
 
 /// What a value borrows is in the record, the expression or the arena.
@@ -23,6 +26,7 @@ pub(super) enum Value<'a> {
 #[derive(Clone, Copy, Debug)]
 pub(super) enum List<'a> {
     Values(&'a [Value<'a>]),
+    Constants(&'a Constants),
     /// Scores as a FASTQ line holds them, so that a long record costs no more than it did.
     Qualities(&'a [u8]),
 }
@@ -93,6 +97,7 @@ impl<'a> List<'a> {
     pub(super) fn len(self) -> usize {
         match self {
             Self::Values(values) => values.len(),
+            Self::Constants(constants) => constants.len(),
             Self::Qualities(scores) => scores.len(),
         }
     }
@@ -102,6 +107,7 @@ impl<'a> List<'a> {
     pub(super) fn at(self, index: usize) -> Value<'a> {
         match self {
             Self::Values(values) => values[index],
+            Self::Constants(constants) => constants.at(index),
             Self::Qualities(scores) => Self::score(scores[index]),
         }
     }
@@ -119,27 +125,14 @@ impl<'a> List<'a> {
 /// As Go's `%v` prints it, which is the text that OBITools users match against.
 impl fmt::Display for Value<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let gap = |index| if index == 0 { "" } else { " " };
         match *self {
-            Self::Null => out.write_str("<nil>"),
+            Self::Null => out.write_str(plain_text::NULL),
             Self::Bool(value) => write!(out, "{value}"),
             Self::Number(number) => super::number::write_plain(number, out),
             Self::Digits(_) => self.parsed().fmt(out),
             Self::Text(text) => out.write_str(text),
-            Self::List(list) => {
-                out.write_str("[")?;
-                for (index, item) in list.iter().enumerate() {
-                    write!(out, "{}{item}", gap(index))?;
-                }
-                out.write_str("]")
-            }
-            Self::Map(members) => {
-                out.write_str("map[")?;
-                for (index, (key, value)) in members.iter().enumerate() {
-                    write!(out, "{}{key}:{value}", gap(index))?;
-                }
-                out.write_str("]")
-            }
+            Self::List(list) => plain_text::write_list(list.iter(), out),
+            Self::Map(members) => plain_text::write_map(members.iter().copied(), out),
             Self::Sequence(bases) => {
                 let mut lower = [0; 256];
                 bases.chunks(lower.len()).try_for_each(|chunk| {

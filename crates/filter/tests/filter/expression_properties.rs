@@ -86,3 +86,46 @@ fn any_run_of_tokens_is_evaluated_or_refused_at_a_place() {
     }
     assert!(evaluated > 1000, "{evaluated}");
 }
+
+#[test]
+fn a_written_list_has_the_members_of_a_computed_one() {
+    const ITEMS: [&str; 12] = [
+        "0", "-0", "1", "1.0", "-1", "'1'", "'1.0'", "'nan'", "'a'", "''", "'acg'", "9606",
+    ];
+    let mut rng = fastrand::Rng::with_seed(7);
+    let mut read = record(r#"r {"taxid":9606.0}"#, "ACG");
+    for _ in 0..100 {
+        let items = rng.choose_multiple(ITEMS, 3).join(",");
+        for value in ITEMS.iter().chain(&["taxid", "sequence", "0/0", "true"]) {
+            let written = evaluate(&format!("({value}) in [{items}]"), &mut read);
+            let computed = evaluate(&format!("({value}) in [{items}, []]"), &mut read);
+            assert_eq!(written, computed, "{value} in {items}");
+        }
+    }
+}
+
+#[test]
+fn a_long_sequence_is_searched_as_its_lower_case_copy_would_be() {
+    let bases = "A".repeat((1 << 16) - 3) + "GATtaCA" + &"C".repeat(99);
+    let mut chromosome = record("chr", &bases);
+    for (test, holds) in [
+        ("@ =~ 'gat{2}[^c]c'", true),
+        ("@ =~ 'GAT'", false),
+        ("@ =~ '(?i)GATTAC'", true),
+        ("@ =~ '[^acgt]'", false),
+        ("@ =~ '[[:upper:]]'", false),
+        ("@ !~ 'c$'", false),
+        ("'gattaca' in @", true),
+        ("contains(@, 'GAT')", false),
+        ("contains(@, '')", true),
+        ("substr(@, 65533, 7) == 'gattaca'", true),
+        ("substr(@, 65533, 7) == 'GATTACA'", false),
+        ("elementof(@, 65639) != ''", false),
+        ("len(@) == 65639", true),
+    ] {
+        for subject in ["sequence", "sequence.String()", "string(sequence)"] {
+            let source = test.replace('@', subject);
+            assert_eq!(evaluate(&source, &mut chromosome).0, holds, "{source}");
+        }
+    }
+}

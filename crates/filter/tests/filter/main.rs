@@ -6,6 +6,10 @@ mod expression_properties;
 mod expression_values;
 mod expressions;
 mod id_lists;
+mod motif_lists;
+mod orientation;
+mod quality;
+mod warnings;
 
 use strandkit_filter::Expression;
 use strandkit_seqio::RecordBuf;

@@ -34,10 +34,16 @@ pub(super) fn substring<'a>(
     start: Value<'a>,
     length: Value<'a>,
 ) -> Outcome<'a> {
-    let (text, start, length) = (scope.text(text)?, start.index()?, length.index()?);
+    const PAST_THE_END: Cause = Cause::Invalid("reaches past the end of the text");
+    let (start, length) = (start.index()?, length.index()?);
+    if let Value::Sequence(bases) = text {
+        let part = bases.get(start..).and_then(|rest| rest.get(..length));
+        let part = Value::Sequence(part.ok_or(PAST_THE_END)?);
+        return scope.text(part).map(Value::Text);
+    }
+    let text = scope.text(text)?;
     let part = split_after(text, start).and_then(|(_, rest)| split_after(rest, length));
-    part.map(|(part, _)| Value::Text(part))
-        .ok_or(Cause::Invalid("reaches past the end of the text"))
+    part.map(|(part, _)| Value::Text(part)).ok_or(PAST_THE_END)
 }
 
 fn split_after(text: &str, characters: usize) -> Option<(&str, &str)> {
