@@ -11,10 +11,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-TASKS = ("filter", "adapters", "wfa", "fixed-mismatch")
+TASKS = ("filter", "adapters", "trim", "demultiplex", "foldbacks", "wfa", "fixed-mismatch")
 REQUIRED = ("sample", "task", "input")
 COLUMNS = (*REQUIRED, "mates", "options")
-WITHOUT_QUALITIES = {".fasta", ".fa", ".fna", ".fas", ".gb", ".gbk", ".embl", ".ecopcr"}
+WITHOUT_QUALITIES = {
+    *(".fasta", ".fa", ".fna", ".fas", ".ffn", ".fsa"),
+    *(".gb", ".gbk", ".gbff", ".genbank", ".seq", ".embl", ".dat", ".ecopcr"),
+}
 # What a spreadsheet's autocorrection makes of quotes and of `--`.
 TYPOGRAPHY = "‘’“”„«»–—"
 WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -36,14 +39,27 @@ class Sample:
 
     @property
     def format(self) -> str:
+        """A guess from the options and the input's name. What is written has the last word."""
+        for name in ("json", "fasta", "fastq"):
+            if self._has_switch(f"--{name}-output", shortest=f"--{name}-"):
+                return name
         endings = {ending.lower() for ending in self.files[0].suffixes[-2:]}
         return "fasta" if endings & WITHOUT_QUALITIES else "fastq"
+
+    @property
+    def is_interleaved(self) -> bool:
+        return self._has_switch("--interleaved", shortest="--int")
+
+    def _has_switch(self, name: str, shortest: str) -> bool:
+        flags = (option.removesuffix("=true") for option in self.options)
+        return any(flag.startswith(shortest) and name.startswith(flag) for flag in flags)
 
     def command(self) -> list[str]:
         """The tool's command line, short of its threads and outputs."""
         first, *mates = map(str, self.files)
         if self.task != "filter":
-            return ["palindrome-finder", self.task, "-i", first, *self.options]
+            subcommand = "trim" if self.task == "demultiplex" else self.task
+            return ["palindrome-finder", subcommand, "-i", first, *self.options]
         return ["obigrep", first, *(f"--paired-with={path}" for path in mates), *self.options]
 
 

@@ -4,10 +4,12 @@ usage: summary.py INPUT RESULT_FOLDER THREADS
 """
 
 import csv
+import gzip
 import json
+import re
 import subprocess
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -15,15 +17,22 @@ from sheet import Sample
 
 FIGURES = "figures.json"
 COLUMNS = ("sample", "task", "records", "kept", "hits", "folder")
+FORMAT_BY_FIRST_BYTE = {b">": "fasta", b"@": "fastq", b"[": "json"}
+# What begins each record of obigrep's output.
+FASTA_RECORD, JSON_RECORD = b"\n>", b"\n  {"
+FORMULA = re.compile(r"'*(?![+-](\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\Z)[=+\-@\t\r].", re.DOTALL)
 
 
 def write_figures(source: Path, folder: Path, threads: int) -> None:
+    """Also gives each file of reads the ending of its format."""
+    kept = [_named_by_content(path) for path in sorted(folder.glob("kept*"))]
     figures = {"records": _count_records(source, threads)}
-    if kept := sorted(folder.glob("kept*")):
+    if (pieces := folder / "pieces.tsv").exists():
+        figures["kept"] = _count_rows(pieces)
+    elif kept:
         figures["kept"] = _count_records(kept[0], threads)
-    if (table := folder / "hits.tsv").exists():
-        with table.open("rb") as lines:
-            figures["hits"] = sum(1 for _ in lines) - 1
+    if (hits := folder / "hits.tsv").exists():
+        figures["hits"] = _count_rows(hits)
     (folder / FIGURES).write_text(json.dumps(figures) + "\n")
 
 
@@ -34,22 +43,53 @@ def write_summary(samples: Sequence[Sample], folders: Sequence[Path], path: Path
         writer.writeheader()
         for sample, folder in zip(samples, folders, strict=True):
             figures = json.loads((folder / FIGURES).read_text())
-            writer.writerow(
-                {"sample": sample.name, "task": sample.task, "folder": folder} | figures
-            )
+            if sample.is_interleaved:
+                # A pair counts once. Mates from two files are interleaved only in the output.
+                figures["records"] //= 2 if len(sample.files) == 1 else 1
+                figures["kept"] //= 2
+            row = {"sample": as_text(sample.name), "task": sample.task, "folder": folder}
+            writer.writerow(row | figures)
+
+
+def as_text(cell: str) -> str:
+    """Puts an apostrophe before a cell that a spreadsheet would run as a formula."""
+    return f"'{cell}" if FORMULA.match(cell) else cell
+
+
+def _named_by_content(path: Path) -> Path:
+    """The format follows from the input's content and the options, which only the tool knows."""
+    with gzip.open(path) as file:
+        found = FORMAT_BY_FIRST_BYTE.get(file.read(1))
+    if found is None:
+        return path
+    return path.rename(path.with_suffix("").with_suffix(f".{found}.gz"))
+
+
+def _count_rows(table: Path) -> int:
+    with table.open("rb") as lines:
+        return sum(1 for _ in lines) - 1
 
 
 def _count_records(path: Path, threads: int) -> int:
-    """Lets obigrep turn any format into FASTA, and counts the lines that begin with `>`."""
+    """Lets obigrep turn any format into FASTA, but for JSON, which it only writes."""
+    if path.name.endswith(".json.gz"):
+        with gzip.open(path) as file:
+            return _count(JSON_RECORD, file.read)
     command = ["obigrep", "--fasta-output", "--silent-warning", f"--max-cpu={threads}", str(path)]
-    count, last = 0, b"\n"
     with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
         assert process.stdout is not None
-        for chunk in iter(partial(process.stdout.read, 1 << 20), b""):
-            count += (last + chunk).count(b"\n>")
-            last = chunk[-1:]
+        count = _count(FASTA_RECORD, process.stdout.read)
     if process.returncode != 0:
         sys.exit(f"cannot count the records of {path}")
+    return count
+
+
+def _count(mark: bytes, read: Callable[[int], bytes]) -> int:
+    count, tail = 0, b"\n"
+    for chunk in iter(partial(read, 1 << 20), b""):
+        text = tail + chunk
+        count += text.count(mark)
+        tail = text[1 - len(mark) :]
     return count
 
 

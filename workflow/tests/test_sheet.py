@@ -46,7 +46,7 @@ def test_every_way_of_saving_reads_alike(saved: str | bytes, tmp_path: Path) -> 
         ("sample,task,input,Input\n", "two columns named 'input'"),
         (HEADER, "no samples"),
         (HEADER + ",filter,a.fq\n", "line 2: the cell under 'sample' is empty"),
-        (HEADER + "\nx,trim,a.fq\n", "line 3: 'trim' is not a task"),
+        (HEADER + "\nx,cut,a.fq\n", "line 3: 'cut' is not a task"),
         (HEADER + "x,filter,c.fq\n", "c.fq is not a file"),
         (HEADER + "x,filter,{c}.fq\n", "braces in .* for a wildcard"),
         (HEADER + "x,wfa,a.fq,b.fq\n", "only the task 'filter' takes mates"),

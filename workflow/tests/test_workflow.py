@@ -80,9 +80,35 @@ def test_names_paths_and_options_stay_text(tmp_path: Path) -> None:
     (tmp_path / reads).write_text(fastq("AAC", "AC"))
     options = "-s 'a{2}|$(touch ran)|`touch ran`|\"'"
     write_sheet(tmp_path, [[name, "filter", reads, "", options] for name in NAMES])
-    assert summary(tmp_path) == [[name, "filter", "2", "1", ""] for name in NAMES]
+    cells = ["'-v" if name == "-v" else name for name in NAMES]
+    assert summary(tmp_path) == [[cell, "filter", "2", "1", ""] for cell in cells]
     assert not list(tmp_path.rglob("ran"))
     assert len(list((tmp_path / "results/filter").iterdir())) == len(NAMES)
+
+
+def test_an_empty_argument_is_passed_on(tmp_path: Path) -> None:
+    (tmp_path / "reads.fq").write_text(fastq("ACGT", "AC"))
+    write_sheet(tmp_path, [["pond", "filter", "reads.fq", "", "-D '' -l 3"]])
+    assert summary(tmp_path) == [["pond", "filter", "2", "1", ""]]
+
+
+def test_files_are_named_for_what_they_hold(tmp_path: Path) -> None:
+    entry = "LOCUS       X1 4 bp\nORIGIN\n        1 acgt\n//\n"
+    (tmp_path / "entries.gbff").write_text(entry * 2)
+    (tmp_path / "entries.txt").write_text(entry * 2)
+    (tmp_path / "reads.fq").write_text(fastq("ACGT", "AC"))
+    rows = {
+        "flat": ("entries.gbff", "", "-l 9", "0", ["kept.fasta.gz"]),
+        "unnamed": ("entries.txt", "", "", "2", ["kept.fasta.gz"]),
+        "json": ("reads.fq", "", "-l 3 --json-output", "1", ["kept.json.gz"]),
+        "none": ("reads.fq", "", "-l 9 --json-output", "0", ["kept.json.gz"]),
+        "pairs": ("reads.fq", "reads.fq", "--fasta-o", "2", [f"kept_R{n}.fasta.gz" for n in "12"]),
+    }
+    write_sheet(tmp_path, [[name, "filter", *row[:3]] for name, row in rows.items()])
+    assert summary(tmp_path) == [[name, "filter", "2", row[3], ""] for name, row in rows.items()]
+    for name, row in rows.items():
+        written = (tmp_path / "results/filter" / name).glob("kept*")
+        assert sorted(path.name for path in written) == row[4]
 
 
 def test_a_rerun_does_only_the_sample_that_failed(tmp_path: Path) -> None:
