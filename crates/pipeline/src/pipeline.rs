@@ -107,6 +107,28 @@ impl Pipeline {
         source: impl FnMut(&mut I) -> Result<bool, E> + Send,
         cutter: impl FnMut(&mut I) -> Result<(), E> + Send,
         make_worker: impl Fn() -> W + Sync,
+        sink: impl FnMut(&mut O) -> Result<(), E> + Send,
+    ) -> Result<(), E>
+    where
+        I: Default,
+        O: Default + Send,
+        E: From<Error> + Send,
+        W: FnMut(&mut I, &mut Output<O>) -> Result<(), E>,
+    {
+        self.run_with_loader(source, |_| Ok(()), cutter, make_worker, sink)
+    }
+
+    /// Like [`run_with_cutter`](Self::run_with_cutter), with a step between the source and the
+    /// cutter that all threads take at once.
+    ///
+    /// The source then need only say which part of the input a batch is, and the cutter need only
+    /// check where the batches meet, so that little is left to one thread at a time.
+    pub fn run_with_loader<I, O, E, W>(
+        &self,
+        source: impl FnMut(&mut I) -> Result<bool, E> + Send,
+        loader: impl Fn(&mut I) -> Result<(), E> + Sync,
+        cutter: impl FnMut(&mut I) -> Result<(), E> + Send,
+        make_worker: impl Fn() -> W + Sync,
         mut sink: impl FnMut(&mut O) -> Result<(), E> + Send,
     ) -> Result<(), E>
     where
@@ -115,7 +137,7 @@ impl Pipeline {
         E: From<Error> + Send,
         W: FnMut(&mut I, &mut Output<O>) -> Result<(), E>,
     {
-        let turns = Turns::new(source, cutter);
+        let turns = Turns::new(source, cutter, self.threads);
         let write = |output: &mut O| self.step(Stage::Write, || sink(output));
         let order = Order::new(write, self.threads * SPARES_PER_THREAD);
 
@@ -124,6 +146,7 @@ impl Pipeline {
             while let Some((index, filled)) = turns.take(
                 &mut input,
                 |source, input| self.step(Stage::Read, || source(input)),
+                |input| self.step(Stage::Load, || loader(input)),
                 |cutter, input| self.step(Stage::Cut, || cutter(input)),
             ) {
                 let result = filled.and_then(|()| {

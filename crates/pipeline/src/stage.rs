@@ -18,6 +18,9 @@ pub enum Stage {
     Work,
     /// The sink takes that output, one thread at a time.
     Write,
+    /// The [loader](crate::Pipeline::run_with_loader), if there is one, completes a batch before
+    /// it is cut, on all threads at once.
+    Load,
 }
 
 impl fmt::Display for Stage {
@@ -27,6 +30,7 @@ impl fmt::Display for Stage {
             Stage::Cut => "cut",
             Stage::Work => "work",
             Stage::Write => "write",
+            Stage::Load => "load",
         })
     }
 }
@@ -34,7 +38,7 @@ impl fmt::Display for Stage {
 /// The time spent in each stage, summed over threads.
 #[derive(Debug, Default)]
 pub(crate) struct Clock {
-    nanoseconds: [AtomicU64; 4],
+    nanoseconds: [AtomicU64; 5],
 }
 
 impl Clock {
