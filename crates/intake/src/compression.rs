@@ -1,7 +1,7 @@
 //! Recognises compression by content, and picks the decoder.
 
 mod background;
-mod bgzf;
+pub(crate) mod bgzf;
 mod gzip;
 
 use std::fmt;
@@ -71,7 +71,7 @@ impl Compression {
 
     fn decoder(self, source: Lookahead, threads: usize) -> io::Result<Lookahead> {
         let decoder: Box<dyn Read + Send> = match self {
-            Self::Bgzf => return Ok(Lookahead::new(bgzf::Decoder::new(source, threads)?)),
+            Self::Bgzf => return Ok(Lookahead::new(bgzf::Decoder::new(source, threads))),
             Self::Gzip => Box::new(gzip::Decoder::new(source)),
             Self::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(source)),
             Self::Xz => Box::new(liblzma::bufread::XzDecoder::new_multi_decoder(source)),
@@ -86,7 +86,7 @@ impl Compression {
                 Box::new(decoder)
             }
         };
-        let decoder = Blamed {
+        let decoder = FormatNamed {
             format: self,
             decoder,
         };
@@ -104,8 +104,8 @@ impl Compression {
         ErrorKind::Corrupt(self, detail.to_string()).into_io()
     }
 
-    /// Puts a decoder's error in our terms.
-    fn blame(self, error: io::Error) -> io::Error {
+    /// Turns a decoder's error into one that names the format.
+    fn name_format(self, error: io::Error) -> io::Error {
         match error.get_ref() {
             Some(cause) if cause.is::<ErrorKind>() => error,
             _ if error.kind() == io::ErrorKind::UnexpectedEof => self.truncated(),
@@ -126,30 +126,31 @@ impl fmt::Display for Compression {
     }
 }
 
-/// Takes off whatever compression `source` has.
+/// Takes off whatever compression `source` has, and lists it, outermost first.
 pub(crate) fn decompress(
     mut source: Lookahead,
     name: &str,
     threads: usize,
-) -> io::Result<Lookahead> {
-    for _ in 0..MAX_LAYERS {
-        match Compression::detect(source.peek(Binary::HEAD_LEN)?, name) {
-            Some(format) => source = format.decoder(source, threads)?,
-            None => break,
-        }
+) -> io::Result<(Lookahead, Vec<Compression>)> {
+    let mut layers = Vec::new();
+    while layers.len() < MAX_LAYERS
+        && let Some(format) = Compression::detect(source.peek(Binary::HEAD_LEN)?, name)
+    {
+        source = format.decoder(source, threads)?;
+        layers.push(format);
     }
-    Ok(source)
+    Ok((source, layers))
 }
 
-struct Blamed {
+struct FormatNamed {
     format: Compression,
     decoder: Box<dyn Read + Send>,
 }
 
-impl Read for Blamed {
+impl Read for FormatNamed {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
         self.decoder
             .read(out)
-            .map_err(|error| self.format.blame(error))
+            .map_err(|error| self.format.name_format(error))
     }
 }

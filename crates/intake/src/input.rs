@@ -1,13 +1,13 @@
 //! Stacks the layers: count, decompress, transcode, clean.
 
 use std::fs::File;
-use std::io::{self, BufRead, Read};
+use std::io::{self, BufRead, Read, Seek};
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use crate::lookahead::Lookahead;
-use crate::{Binary, Error, ErrorKind, compression, text};
+use crate::{Binary, Compression, Error, ErrorKind, compression, text};
 
 /// A file this short is decoded before a thread could start.
 const SMALL_FILE: u64 = 64 << 10;
@@ -34,7 +34,19 @@ pub struct Input {
     raw_len: Option<u64>,
     /// Raw bytes read and not yet added to `progress`.
     unreported: Arc<AtomicU64>,
-    progress: Option<Arc<AtomicU64>>,
+    pub(crate) progress: Option<Arc<AtomicU64>>,
+    packing: Packing,
+    /// The file, for as long as nothing is consumed and it can be read anew at any offset.
+    untouched: Option<Arc<File>>,
+}
+
+/// What lies between the bytes of an input and its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Packing {
+    Plain,
+    Bgzf,
+    /// Something that must be undone from the start on, or the content is not text.
+    Other,
 }
 
 impl Input {
@@ -47,27 +59,20 @@ impl Input {
             return Self::from_reader("standard input", io::stdin(), threads);
         }
         let name = path.display().to_string();
-        let file = File::open(path).map_err(|error| {
-            let kind = if name.contains("://") {
-                ErrorKind::Url
-            } else {
-                ErrorKind::Io(error)
-            };
-            Error::new(&name, kind)
-        })?;
+        let mut file = open_file(path).map_err(|kind| Error::new(&name, kind))?;
         let raw_len = file
             .metadata()
             .ok()
             .filter(|data| data.is_file())
             .map(|data| data.len());
-        let threads = if raw_len.is_some_and(|len| len < SMALL_FILE) {
-            1
-        } else {
-            threads
-        };
+        let is_small = raw_len.is_some_and(|len| len < SMALL_FILE);
+        // On some systems, a name under /dev/fd opens a file where its owner left it.
+        let is_shareable = raw_len.is_some() && !is_small && file.stream_position().ok() == Some(0);
+        let file = Arc::new(file);
         Ok(Self {
             raw_len,
-            ..Self::from_reader(name, file, threads)?
+            untouched: is_shareable.then(|| Arc::clone(&file)),
+            ..Self::from_reader(name, file, if is_small { 1 } else { threads })?
         })
     }
 
@@ -83,7 +88,7 @@ impl Input {
             reader,
             count: Arc::clone(&unreported),
         });
-        let (content, binary) =
+        let (content, binary, packing) =
             unwrap_layers(raw, &name, threads).map_err(|error| Error::from_io(&name, error))?;
         let content = Lookahead::new(Named {
             name: name.clone(),
@@ -97,6 +102,8 @@ impl Input {
             raw_len: None,
             unreported,
             progress: None,
+            packing,
+            untouched: None,
         })
     }
 
@@ -143,7 +150,13 @@ impl Input {
         Error::new(&self.name, kind)
     }
 
-    fn report_progress(&self) {
+    /// The file, if its text can be read anew in any order.
+    pub(crate) fn shareable_file(&self) -> Option<(Arc<File>, Packing)> {
+        let file = self.untouched.clone()?;
+        (self.packing != Packing::Other).then_some((file, self.packing))
+    }
+
+    pub(crate) fn report_progress(&self) {
         if let Some(progress) = &self.progress {
             progress.fetch_add(self.unreported.swap(0, Relaxed), Relaxed);
         }
@@ -152,6 +165,7 @@ impl Input {
 
 impl Read for Input {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        self.untouched = None;
         let count = self.content.read(out)?;
         self.report_progress();
         Ok(count)
@@ -164,6 +178,7 @@ impl BufRead for Input {
     }
 
     fn consume(&mut self, count: usize) {
+        self.untouched = None;
         self.content.consume(count);
         self.report_progress();
     }
@@ -181,18 +196,35 @@ fn unwrap_layers(
     raw: Lookahead,
     name: &str,
     threads: usize,
-) -> io::Result<(Box<dyn Read + Send>, Option<Binary>)> {
-    let mut content = text::transcode(compression::decompress(raw, name, threads)?)?;
+) -> io::Result<(Box<dyn Read + Send>, Option<Binary>, Packing)> {
+    let (mut content, layers) = compression::decompress(raw, name, threads)?;
+    let packing = match layers[..] {
+        _ if text::is_utf16(content.peek(Binary::HEAD_LEN)?) => Packing::Other,
+        [] => Packing::Plain,
+        [Compression::Bgzf] => Packing::Bgzf,
+        _ => Packing::Other,
+    };
+    let mut content = text::transcode(content)?;
     Ok(match Binary::detect(content.peek(Binary::HEAD_LEN)?) {
-        None => (Box::new(text::Cleaner::new(content)), None),
-        binary => (Box::new(content), binary),
+        None => (Box::new(text::Cleaner::new(content)), None, packing),
+        binary => (Box::new(content), binary, Packing::Other),
+    })
+}
+
+fn open_file(path: &Path) -> Result<File, ErrorKind> {
+    File::open(path).map_err(|error| {
+        if path.to_string_lossy().contains("://") {
+            ErrorKind::Url
+        } else {
+            ErrorKind::Io(error)
+        }
     })
 }
 
 /// The bottom layer. It marks its errors, so that no decoder takes them for corrupt data.
-struct Counted<R> {
-    reader: R,
-    count: Arc<AtomicU64>,
+pub(crate) struct Counted<R> {
+    pub(crate) reader: R,
+    pub(crate) count: Arc<AtomicU64>,
 }
 
 impl<R: Read> Read for Counted<R> {

@@ -19,9 +19,11 @@
 //! ```
 
 mod binary;
+mod chunks;
 mod compression;
 mod directory;
 mod error;
+mod in_step;
 mod input;
 mod lines;
 mod lookahead;
@@ -29,9 +31,11 @@ mod table;
 mod text;
 
 pub use binary::Binary;
+pub use chunks::{Chunk, Chunks, LineEnds};
 pub use compression::Compression;
 pub use directory::expand_directories;
 pub use error::{Error, ErrorKind};
+pub use in_step::open_in_step;
 pub use input::{Input, is_standard};
 pub use lines::{Line, Lines};
 pub use table::{Header, Row, Table};

@@ -6,7 +6,7 @@ mod utf16;
 use std::borrow::Cow;
 
 pub(crate) use cleaner::Cleaner;
-pub(crate) use utf16::transcode;
+pub(crate) use utf16::{is_utf16, transcode};
 
 /// Reads `bytes` as UTF-8 or, if they are not that, as Windows-1252.
 ///

@@ -12,7 +12,7 @@ const WINDOW: usize = 3;
 
 pub(crate) struct Cleaner {
     source: Lookahead,
-    at_line_start: bool,
+    pub(crate) at_line_start: bool,
 }
 
 impl Cleaner {
@@ -23,8 +23,22 @@ impl Cleaner {
         }
     }
 
+    /// Whether `text` holds a byte that cleaning might change.
+    pub(crate) fn may_change(text: &[u8]) -> bool {
+        memchr::memchr2(b'\r', BYTE_ORDER_MARK[0], text).is_some()
+    }
+
+    /// How many bytes at the end of `text` cannot be cleaned without those that follow.
+    pub(crate) fn undecided_len(text: &[u8]) -> usize {
+        match text {
+            [.., b'\r', b'\r'] | [.., 0xef, 0xbb] => 2,
+            [.., b'\r' | 0xef] => 1,
+            _ => 0,
+        }
+    }
+
     /// Cleans `text` in place, and returns its new length. Clean text is only searched.
-    fn clean(&mut self, text: &mut [u8]) -> io::Result<usize> {
+    pub(crate) fn clean(&mut self, text: &mut [u8]) -> io::Result<usize> {
         let (mut read, mut written) = (0, 0);
         while read < text.len() {
             let rest = &text[read..];

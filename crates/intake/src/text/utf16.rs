@@ -20,6 +20,11 @@ pub(crate) fn transcode(mut source: Lookahead) -> io::Result<Lookahead> {
     })
 }
 
+/// Whether [`transcode`] would change a source that starts with these bytes.
+pub(crate) fn is_utf16(head: &[u8]) -> bool {
+    detect(head).is_some()
+}
+
 fn detect(head: &[u8]) -> Option<&'static Encoding> {
     let units = head.as_chunks::<2>().0;
     // Without a mark: no NUL character, and mostly ASCII, whose other byte is zero.
