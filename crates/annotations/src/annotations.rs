@@ -3,13 +3,16 @@
 mod cells;
 mod count;
 mod edit;
+mod merge;
 mod mismatches;
 mod read;
+mod set;
 mod taxid;
 
 use std::fmt;
 
 pub use read::TitleSyntax;
+pub use set::Entry;
 pub use taxid::is_taxid_key;
 
 use crate::json::canonical::Indexer;
@@ -62,6 +65,20 @@ impl Annotations {
     pub fn iter(&self) -> impl ExactSizeIterator<Item = (Text<'_>, Value<'_>)> + Clone {
         let json = &self.object.json;
         let view = |member: &Member| (Text(member.key(json)), Value::new(member.value(json)));
+        self.object.members.iter().map(view)
+    }
+
+    /// The JSON of the value under `key`.
+    #[inline]
+    pub fn get_json(&self, key: &str) -> Option<&str> {
+        Some(self.object.members[self.find(key)?].value(&self.object.json))
+    }
+
+    /// The JSON of each key, quotes included, and of its value, sorted by key.
+    #[inline]
+    pub fn iter_json(&self) -> impl ExactSizeIterator<Item = (&str, &str)> + Clone {
+        let json = &self.object.json;
+        let view = |member: &Member| (&json[member.start..member.value - 1], member.value(json));
         self.object.members.iter().map(view)
     }
 

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use super::Annotations;
 use crate::Error;
-use crate::json::escape::push_quoted;
-use crate::json::object::Member;
+use crate::json::escape::{is_plain, push_quoted};
+use crate::json::object::{Member, Object};
 use crate::json::parser::{Dialect, Refusal, parse_value};
 
 impl Annotations {
@@ -37,22 +37,6 @@ impl Annotations {
         true
     }
 
-    /// Sets `key` to a string.
-    pub fn set_string(&mut self, key: &str, value: &str) {
-        self.staging.clear();
-        push_quoted(value, &mut self.staging.json);
-        self.set_staged(key);
-    }
-
-    /// Sets `key` to a whole number.
-    pub fn set_integer(&mut self, key: &str, value: i64) {
-        self.staging.clear();
-        self.staging
-            .json
-            .push_str(itoa::Buffer::new().format(value));
-        self.set_staged(key);
-    }
-
     /// Sets `key` to any JSON value: a number with chosen digits, a boolean, a list or a map.
     ///
     /// ```
@@ -74,6 +58,37 @@ impl Annotations {
             Err(Refusal::Malformed) => return Err(Error::NotJson { key: key.into() }),
         }
         Ok(())
+    }
+
+    /// Sets `key` to the canonical value that `push_value` appends.
+    #[inline]
+    pub(super) fn set_with(&mut self, key: &str, push_value: impl FnOnce(&mut String)) {
+        if !self.sorts_last(key) {
+            self.staging.clear();
+            push_value(&mut self.staging.json);
+            return self.set_staged(key);
+        }
+        let Object { json, members, .. } = &mut self.object;
+        json.truncate(members.last().map_or(0, |last| last.end));
+        json.push_str(if members.is_empty() { "{\"" } else { ",\"" });
+        let start = json.len() - 1;
+        json.push_str(key);
+        json.push_str("\":");
+        let value = json.len();
+        push_value(json);
+        let end = json.len();
+        members.push(Member { start, value, end });
+        json.push('}');
+    }
+
+    /// Whether `key` needs no escapes, and surely sorts after every key that there is.
+    #[inline]
+    fn sorts_last(&self, key: &str) -> bool {
+        let is_before = |last: &Member| {
+            let mut bytes = last.sort_key(&self.object.json).iter().zip(key.as_bytes());
+            bytes.find(|(a, b)| a != b).is_some_and(|(a, b)| a < b)
+        };
+        self.object.members.last().is_none_or(is_before) && is_plain(key)
     }
 
     /// Sets `key` to the canonical value in `self.staging`.

@@ -1,4 +1,6 @@
-//! The mismatches that `obipairing` records, seen from the other strand.
+//! The mismatches that `obipairing` records, seen from the other strand or from a part of the read.
+
+use std::ops::Range;
 
 use strandkit_dna::alphabet::complement;
 
@@ -22,6 +24,39 @@ impl Annotations {
     /// # Ok::<(), strandkit_annotations::Error>(())
     /// ```
     pub fn turn_round(&mut self, sequence_len: usize) {
+        let push_key = |key: &str, out: &mut String| {
+            if push_turned_key(key, out).is_none() {
+                out.push_str(key);
+            }
+        };
+        self.rewrite_mismatches(push_key, |position| {
+            Some(sequence_len as i128 + 1 - position)
+        });
+    }
+
+    /// Updates `pairing_mismatches` for the part of a sequence in `range`, as OBITools does: it
+    /// keeps the positions below the part's length, and only then subtracts the part's start.
+    ///
+    /// ```
+    /// # use strandkit_annotations::Annotations;
+    /// let mut annotations: Annotations = r#"{"pairing_mismatches":{"a":3,"b":9}}"#.parse()?;
+    /// annotations.cut_mismatches(2..10);
+    /// assert_eq!(annotations.as_json(), r#"{"pairing_mismatches":{"a":1}}"#);
+    /// # Ok::<(), strandkit_annotations::Error>(())
+    /// ```
+    pub fn cut_mismatches(&mut self, range: Range<usize>) {
+        self.rewrite_mismatches(
+            |key, out| out.push_str(key),
+            |position| (position < range.len() as i128).then(|| position - range.start as i128),
+        );
+    }
+
+    /// Rewrites each entry, and drops those whose position `moved` has no place for.
+    fn rewrite_mismatches(
+        &mut self,
+        push_key: impl Fn(&str, &mut String),
+        moved: impl Fn(i128) -> Option<i128>,
+    ) {
         let Some(index) = self.find(KEY) else {
             return;
         };
@@ -29,27 +64,25 @@ impl Annotations {
         let Value::Map(mismatches) = Value::new(held) else {
             return;
         };
-        let turned = &mut self.staging;
-        turned.clear();
-        let map = turned.open();
-        for (key, position) in mismatches.members() {
-            let start = turned.json.len();
-            turned.json.push('"');
-            if push_turned_key(key.0, &mut turned.json).is_none() {
-                turned.json.push_str(key.0);
-            }
-            turned.json.push('"');
-            let member = turned.end_key(start);
-            match Value::new(position).as_i64() {
-                Some(position) => {
-                    let position = sequence_len as i128 + 1 - i128::from(position);
-                    turned.json.push_str(itoa::Buffer::new().format(position));
-                }
-                None => turned.json.push_str(position),
-            }
-            turned.end_member(member);
+        let new = &mut self.staging;
+        new.clear();
+        let map = new.open();
+        for (key, held) in mismatches.members() {
+            let mut digits = itoa::Buffer::new();
+            let position = match Value::new(held).as_i64().map(|it| moved(it.into())) {
+                Some(Some(position)) => digits.format(position),
+                Some(None) => continue,
+                None => held,
+            };
+            let start = new.json.len();
+            new.json.push('"');
+            push_key(key.0, &mut new.json);
+            new.json.push('"');
+            let member = new.end_key(start);
+            new.json.push_str(position);
+            new.end_member(member);
         }
-        turned.close(map);
+        new.close(map);
         self.set_staged(KEY);
     }
 }

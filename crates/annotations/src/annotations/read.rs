@@ -46,6 +46,20 @@ impl Annotations {
         outcome.inspect_err(|_| self.clear())
     }
 
+    /// Replaces the annotations with those that [`as_json`](Self::as_json) gave. Unlike
+    /// [`read`](Self::read), it leaves a taxid that is a number as one.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TooDeep`], which leaves no annotations, as does text that is no JSON object.
+    pub fn restore(&mut self, json: &str) -> Result<(), Error> {
+        self.clear();
+        if json.starts_with('{') {
+            self.read_json(json).inspect_err(|_| self.clear())?;
+        }
+        Ok(())
+    }
+
     #[cold]
     fn read_windows_1252(&mut self, text: &[u8], syntax: TitleSyntax) -> Result<(), Error> {
         let mut transcoded = mem::take(&mut self.transcoded);
@@ -63,7 +77,11 @@ impl Annotations {
         self.clear();
         let text = text.trim();
         let free_text = match (syntax, text.starts_with('{')) {
-            (TitleSyntax::Guess | TitleSyntax::Json, true) => self.read_json(text)?,
+            (TitleSyntax::Guess | TitleSyntax::Json, true) => {
+                let rest = self.read_json(text)?;
+                self.quote_taxids();
+                rest
+            }
             (TitleSyntax::Guess | TitleSyntax::Legacy, false) => {
                 legacy::reader::read(text, &mut self.object)?
             }
@@ -90,7 +108,6 @@ impl Annotations {
                 }
             },
         };
-        self.quote_taxids();
         Ok(rest)
     }
 
