@@ -42,6 +42,9 @@ pub enum Error {
     /// A worker panicked.
     #[error(transparent)]
     Pipeline(#[from] strandkit_pipeline::Error),
+    /// A caller's own [sink](crate::ByteSink) or [preparation](crate::ReadOptions::prepare) failed.
+    #[error(transparent)]
+    Other(Box<dyn std::error::Error + Send + Sync>),
 }
 
 /// What is wrong at the [`Place`] of an [`Error::Invalid`].
@@ -153,6 +156,12 @@ pub enum Problem {
         "the mate has another id ({0}); put the files back in step, or skip the check (--no-pair-check)"
     )]
     MateDiffers(Box<Place>),
+    /// An interleaved input ends with a first mate.
+    #[error(
+        "the last read has no mate; interleaved input holds first and second mates in turn, so \
+         check that it is whole"
+    )]
+    OddRead,
 }
 
 impl Problem {

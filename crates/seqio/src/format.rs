@@ -91,11 +91,11 @@ pub(crate) struct Cursor {
     pub(crate) added_newline: bool,
 }
 
-/// Finds whole records. This is the serial part of reading, so it does as little as it can.
+/// Finds whole records. A file's own cutter runs on one thread at a time, so it does little.
 pub(crate) trait Cutter: Send {
-    /// Adds a span for each whole record after `cursor.cut`, until the block has `most`.
+    /// Adds a span for each whole record after `cursor.cut`.
     /// It is called again each time the text grows.
-    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor, most: usize) -> Result<(), Error>;
+    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor) -> Result<(), Error>;
 }
 
 /// Checks a record as cut and completes its span. It may rewrite the record's own bytes, and
@@ -105,8 +105,14 @@ pub(crate) trait Parser: Debug + Send + Sync {
 
     /// A fast path: parses records from `first` for as long as nothing about them is odd, and
     /// returns the index at which it stopped.
-    fn parse_usual(&self, _block: &mut Block, first: usize) -> usize {
+    fn parse_fast(&self, _block: &mut Block, first: usize) -> usize {
         first
+    }
+
+    /// Where a record seems to start in text from the middle of a file, after its first line end,
+    /// and a new cutter to go on from there. That cutter must not change the text.
+    fn guess_start(&self, _text: &[u8]) -> Option<(usize, Box<dyn Cutter>)> {
+        None
     }
 }
 

@@ -22,13 +22,14 @@
 //! # Ok::<_, Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`Reader::sift`] does the same on many threads, and [`Reader::run`] gives whole blocks to
-//! workers of your own.
+//! [`Reader::sift`] does the same on many threads, and a [`Driver`] runs workers of your own,
+//! which may emit any records or bytes.
 //!
 //! The features `bio` and `noodles` add `TryFrom` conversions from a [`Record`] to the FASTA and
 //! FASTQ records of those crates, and from theirs to a [`RecordBuf`].
 
 mod block;
+mod driver;
 mod error;
 mod format;
 #[cfg(any(feature = "bio", feature = "noodles"))]
@@ -43,14 +44,17 @@ mod warning;
 mod writer;
 
 pub use block::Block;
+pub use driver::{
+    Batch, ByteOutput, ByteSink, Driver, Emitter, FileSetOutput, RecordOutput, Worker,
+};
 pub use error::{Error, Problem};
 pub use format::{Format, ROW_LIMIT, TITLE_LIMIT};
-pub use output::{OutputFile, check_distinct, discard_unfinished};
+pub use output::{FileSet, OutputFile, check_distinct, discard_unfinished};
 pub use pairs::{PairReader, mate_paths};
 pub use place::Place;
-pub use reader::{ReadOptions, Reader};
+pub use reader::{LONG_RECORD, ReadOptions, Reader};
 pub use record::{Record, RecordBuf};
-pub use strandkit_annotations::{Annotations, TitleSyntax};
+pub use strandkit_annotations::{Annotations, TitleSyntax, Value};
 pub use strandkit_pipeline::{Output, Pipeline};
 pub use warning::Warning;
 pub use writer::{Encoder, OutputFormat, TitleStyle, WriteOptions, Writer};

@@ -1,8 +1,10 @@
 //! Output files that appear whole or not at all.
 
+mod background;
 mod bgzf;
 mod distinct;
 mod gzip;
+mod set;
 mod staging;
 mod target;
 
@@ -13,6 +15,7 @@ use std::path::Path;
 use strandkit_intake::is_standard;
 
 pub use distinct::check_distinct;
+pub use set::FileSet;
 pub use staging::discard_unfinished;
 
 use crate::Error;
@@ -44,6 +47,21 @@ pub struct OutputFile {
     has_failed: bool,
 }
 
+/// When and how an output is compressed.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Compression {
+    pub(crate) always: bool,
+    pub(crate) workers: usize,
+    pub(crate) level: Option<u8>,
+}
+
+impl Compression {
+    fn applies_to(self, path: &Path) -> bool {
+        let ending = path.extension().unwrap_or_default();
+        self.always || ending.eq_ignore_ascii_case("gz")
+    }
+}
+
 enum Stream {
     Plain(BufWriter<Target>),
     Gzip(Gzip),
@@ -64,15 +82,19 @@ impl OutputFile {
         always: bool,
         workers: usize,
     ) -> Result<Self, Error> {
-        let path = path.as_ref();
+        let compression = Compression {
+            always,
+            workers,
+            level: None,
+        };
+        Self::start(path.as_ref(), compression)
+    }
+
+    pub(crate) fn start(path: &Path, compression: Compression) -> Result<Self, Error> {
         let name = display_name(path, "standard output");
         let (target, staged) = Target::open(path).map_err(|cause| failure(&name, cause))?;
-        let stream = if always
-            || path
-                .extension()
-                .is_some_and(|end| end.eq_ignore_ascii_case("gz"))
-        {
-            Stream::Gzip(Gzip::new(target, workers).map_err(|cause| failure(&name, cause))?)
+        let stream = if compression.applies_to(path) {
+            Stream::Gzip(Gzip::new(target, compression).map_err(|cause| failure(&name, cause))?)
         } else {
             Stream::Plain(BufWriter::with_capacity(64 << 10, target))
         };
@@ -102,11 +124,11 @@ impl OutputFile {
 
     /// Commits files that belong together. None takes its name until all are written whole.
     pub fn commit_all(files: impl IntoIterator<Item = OutputFile>) -> Result<(), Error> {
-        let closed: Result<Vec<_>, _> = files.into_iter().map(OutputFile::close).collect();
-        staging::rename_all(closed?.into_iter().flatten().collect())
+        staging::rename_all(close_all(files)?)
     }
 
-    fn close(self) -> Result<Option<Staged>, Error> {
+    /// Hands all the bytes to the target.
+    fn finish(self) -> Result<(String, Target, Option<Staged>), Error> {
         let target = match self.stream {
             _ if self.has_failed => Err(io::Error::other("an earlier write failed")),
             Stream::Plain(buffered) => buffered
@@ -114,11 +136,21 @@ impl OutputFile {
                 .map_err(io::IntoInnerError::into_error),
             Stream::Gzip(gzip) => gzip.finish(),
         };
-        target
-            .and_then(Target::close)
-            .map_err(|cause| failure(&self.name, cause))?;
-        Ok(self.staged)
+        let mut target = target.map_err(|cause| failure(&self.name, cause))?;
+        target.end();
+        Ok((self.name, target, self.staged))
     }
+}
+
+/// No file is waited for until all are finished, since one program may read two as pipes.
+fn close_all(files: impl IntoIterator<Item = OutputFile>) -> Result<Vec<Staged>, Error> {
+    let finished: Result<Vec<_>, _> = files.into_iter().map(OutputFile::finish).collect();
+    let mut all_staged = Vec::new();
+    for (name, target, staged) in finished? {
+        target.close().map_err(|cause| failure(&name, cause))?;
+        all_staged.extend(staged);
+    }
+    Ok(all_staged)
 }
 
 impl Write for OutputFile {
@@ -155,7 +187,7 @@ fn failure(name: &str, cause: io::Error) -> Error {
     }
 }
 
-fn display_name(path: &Path, standard: &str) -> String {
+pub(crate) fn display_name(path: &Path, standard: &str) -> String {
     if is_standard(path) {
         standard.to_owned()
     } else {

@@ -1,11 +1,20 @@
 //! Paired reads: two inputs in step.
 
+mod mates;
 mod names;
+mod pace;
+mod queue;
+mod steps;
+
+use std::mem;
+use std::sync::Mutex;
 
 pub use names::mate_paths;
 
-use crate::reader::{Extent, Filled, Source};
-use crate::{Block, Error, Output, Pipeline, Problem, Reader, Record};
+use crate::{Batch, Error, Output, Pipeline, Reader, Record};
+use mates::Mates;
+use pace::Pace;
+use steps::{Claimer, Matcher};
 
 /// Reads mates in step, and refuses files of unequal length and mates whose ids differ.
 ///
@@ -21,27 +30,46 @@ use crate::{Block, Error, Output, Pipeline, Problem, Reader, Record};
 /// ```
 #[derive(Debug)]
 pub struct PairReader {
-    sources: [Source; 2],
-    mates: Mates,
+    claimer: Claimer,
+    matcher: Matcher,
+    pace: Mutex<Pace>,
+    /// The pairs that the caller's own thread works on.
+    own: Mates,
+    most_pairs: usize,
     check_ids: bool,
 }
 
-/// Two blocks whose records are mates, one for one.
-#[derive(Debug, Default)]
-struct Mates {
-    blocks: [Block; 2],
-    /// For each side, the name of its file if that has ended.
-    ended: [Option<String>; 2],
-}
-
 impl PairReader {
-    /// Pairs the records of two readers that have not been read from. `second` reads one file.
-    pub fn new(first: Reader, second: Reader) -> Self {
+    /// Pairs the records of two readers that have not been read from.
+    ///
+    /// If both read from pipes, they are read together, so that one program can write the two.
+    pub fn new(mut first: Reader, mut second: Reader) -> Self {
+        first.files.keep_in_step(&mut second.files);
+        Self::of(vec![first, second])
+    }
+
+    /// Takes first and second mates in turn from a reader that has not been read from.
+    pub fn interleaved(both: Reader) -> Self {
+        Self::of(vec![both])
+    }
+
+    fn of(readers: Vec<Reader>) -> Self {
+        let most_pairs = readers[0].files.options.block_records;
+        let (files, cuts): (Vec<_>, Vec<_>) =
+            readers.into_iter().map(|it| (it.files, it.cuts)).unzip();
         PairReader {
-            sources: [first.source, second.source],
-            mates: Mates::default(),
+            claimer: Claimer::new(files),
+            matcher: Matcher::new(cuts),
+            pace: Mutex::default(),
+            own: Mates::default(),
+            most_pairs,
             check_ids: true,
         }
+    }
+
+    /// For the first and the second mates, what [`Reader::has_qualities`] says.
+    pub fn has_qualities(&mut self) -> Result<[bool; 2], Error> {
+        self.claimer.has_qualities()
     }
 
     /// Whether mates must have the same id, apart from a final mate number such as `/1` or `.2`.
@@ -52,22 +80,24 @@ impl PairReader {
 
     /// The next two mates, or `None` after the last. An error ends the input.
     pub fn next_pair(&mut self) -> Result<Option<[Record<'_>; 2]>, Error> {
-        while self.mates.blocks.iter().any(Block::is_empty) {
-            let filled = self
-                .mates
-                .finish()
-                .and_then(|()| self.mates.fill(&mut self.sources));
-            if !filled.inspect_err(|_| self.sources.iter_mut().for_each(Source::close))? {
+        while self.own.batch().is_none() {
+            let advanced = self.own.advance(usize::MAX, self.check_ids);
+            if advanced.inspect_err(|_| self.close())? {
+                break;
+            }
+            if !self.claimer.claim(&mut self.own, &self.pace) {
                 return Ok(None);
             }
-            self.mates.parse();
+            self.own.load();
+            self.matcher.cut(&mut self.own, &self.pace);
+            self.own.parse();
         }
-        self.mates.next_pair(self.check_ids)
+        Ok(self.own.batch().and_then(Batch::into_next_pair))
     }
 
     /// Gives every pair that has not been read yet to a worker.
     pub(crate) fn run<O, E, W>(
-        mut self,
+        &mut self,
         pipeline: &Pipeline,
         make_worker: impl Fn() -> W + Sync,
         sink: impl FnMut(&mut O) -> Result<(), E> + Send,
@@ -75,87 +105,52 @@ impl PairReader {
     where
         O: Default + Send,
         E: From<Error> + From<strandkit_pipeline::Error> + Send,
-        W: FnMut(&mut [Record; 2], &mut Output<O>) -> Result<(), E>,
+        W: FnMut(&mut Batch, &mut Output<O>) -> Result<(), E>,
     {
-        let mut started = Some(self.mates);
-        pipeline.run(
-            |(mates, is_parsed): &mut (Mates, bool)| {
-                *is_parsed = started.is_some();
-                match started.take() {
-                    Some(started) => *mates = started,
-                    None => return Ok(mates.fill(&mut self.sources)?),
+        let (pace, most, check_ids) = (&self.pace, self.most_pairs, self.check_ids);
+        // The first batch is what the caller's thread has left, which is parsed already.
+        let mut started = Some(mem::take(&mut self.own));
+        let outcome = pipeline.run_with_loader(
+            |(mates, is_new): &mut (Mates, bool)| {
+                *is_new = started.take().map(|started| *mates = started).is_none();
+                Ok(!*is_new || self.claimer.claim(mates, pace))
+            },
+            |(mates, is_new)| {
+                if *is_new {
+                    mates.load();
                 }
-                Ok(true)
+                Ok(())
+            },
+            |(mates, is_new)| {
+                if *is_new {
+                    self.matcher.cut(mates, pace);
+                }
+                Ok(())
             },
             || {
-                let mut worker = make_worker();
-                move |(mates, is_parsed): &mut (Mates, bool), output: &mut Output<O>| {
-                    if !*is_parsed {
+                let (mut worker, make_worker) = (None, &make_worker);
+                move |(mates, is_new): &mut (Mates, bool), output: &mut Output<O>| {
+                    if *is_new {
                         mates.parse();
                     }
-                    while let Some(mut pair) = mates.next_pair(self.check_ids)? {
-                        worker(&mut pair, output)?;
+                    loop {
+                        if let Some(mut batch) = mates.batch() {
+                            worker.get_or_insert_with(make_worker)(&mut batch, output)?;
+                        }
+                        if !mates.advance(most, check_ids)? {
+                            return Ok(());
+                        }
                     }
-                    Ok(mates.finish()?)
                 }
             },
             sink,
-        )
-    }
-}
-
-impl Mates {
-    fn fill(&mut self, sources: &mut [Source; 2]) -> Result<bool, Error> {
-        let ([first, second], [leading, following]) = (&mut self.blocks, sources);
-        let first_ended = leading.fill(first, leading.extent())? == Filled::End;
-        // After the first file's end, one more record shows that the second is too long.
-        let records = first.spans.len().max(1);
-        following.fill(
-            second,
-            Extent {
-                bytes: usize::MAX,
-                records,
-                ..following.extent()
-            },
-        )?;
-        let second_ended = second.spans.len() < records;
-        let name_if = |ended: bool, source: &Source| ended.then(|| source.name().to_owned());
-        self.ended = [
-            name_if(first_ended, leading),
-            name_if(second_ended, following),
-        ];
-        Ok(!(first_ended && second_ended) || second.failure.is_some())
+        );
+        outcome.inspect_err(|_| self.close())
     }
 
-    fn parse(&mut self) {
-        self.blocks.iter_mut().for_each(Block::parse);
-    }
-
-    fn next_pair(&mut self, check_ids: bool) -> Result<Option<[Record<'_>; 2]>, Error> {
-        if self.blocks.iter().any(Block::is_empty) {
-            return Ok(None);
-        }
-        let [Some(first), Some(second)] = self.blocks.each_mut().map(Block::next_record) else {
-            return Ok(None);
-        };
-        if check_ids && !names::are_mates(first.id_bytes(), second.id_bytes()) {
-            return Err(Problem::MateDiffers(Box::new(second.place())).at(first.place()));
-        }
-        Ok(Some([first, second]))
-    }
-
-    /// Reports why the pairs ran out, unless both blocks simply ended together.
-    fn finish(&mut self) -> Result<(), Error> {
-        for block in self.blocks.iter_mut().filter(|block| block.is_empty()) {
-            block.take_failure()?;
-        }
-        for (block, other_file) in self.blocks.iter_mut().zip(self.ended.iter_mut().rev()) {
-            if let Some(name) = other_file.take()
-                && let Some(unpaired) = block.next_record()
-            {
-                return Err(Problem::NoMate(name).at(unpaired.place()));
-            }
-        }
-        Ok(())
+    /// Ends the input, so that nothing after an error is taken for the next pair.
+    fn close(&mut self) {
+        self.claimer.close();
+        self.own = Mates::default();
     }
 }

@@ -1,17 +1,18 @@
-mod feed;
+mod chunk;
+mod files;
 mod options;
 mod parallel;
-mod relay;
-mod source;
-mod stream;
+mod splitter;
 
 use std::path::Path;
 
+pub(crate) use chunk::{Chunk, Cuts};
+pub(crate) use files::Files;
+pub(crate) use options::Preparation;
 pub use options::ReadOptions;
-pub(crate) use source::Source;
-pub(crate) use stream::{Extent, Filled};
+pub use parallel::LONG_RECORD;
 
-use crate::{Block, Error, Record};
+use crate::{Error, Record, RecordBuf};
 
 /// Reads the records of one or more files, in order. [`ReadOptions`] has the settings.
 ///
@@ -24,9 +25,10 @@ use crate::{Block, Error, Record};
 /// ```
 #[derive(Debug)]
 pub struct Reader {
-    pub(crate) source: Source,
-    /// The block that the caller's own thread works on.
-    pub(crate) block: Block,
+    pub(crate) files: Files,
+    pub(crate) cuts: Cuts,
+    /// Its block is the one that the caller's own thread works on.
+    own: Chunk,
 }
 
 impl Reader {
@@ -38,29 +40,86 @@ impl Reader {
     /// The next record, or `None` after the last. An error ends the input.
     #[inline(always)]
     pub fn next_record(&mut self) -> Result<Option<Record<'_>>, Error> {
-        while self.block.is_empty() {
+        while self.own.block.is_empty() {
             if !self.next_block()? {
                 return Ok(None);
             }
         }
-        Ok(self.block.next_record())
+        Ok(self.own.block.next_record())
     }
 
-    fn new(source: Source) -> Self {
+    /// The records that are left, each copied so that it can be kept.
+    ///
+    /// ```
+    /// # use strandkit_seqio::ReadOptions;
+    /// let mut reader = ReadOptions::new().read("example", &b">a\nGATTACA\n>b\nAC\n"[..])?;
+    /// let records = reader.records().collect::<Result<Vec<_>, _>>()?;
+    /// assert_eq!(records[1].id(), "b");
+    /// # Ok::<_, strandkit_seqio::Error>(())
+    /// ```
+    pub fn records(&mut self) -> impl Iterator<Item = Result<RecordBuf, Error>> {
+        std::iter::from_fn(|| {
+            let record = self.next_record().transpose()?;
+            Some(record.and_then(|record| record.to_buf()))
+        })
+    }
+
+    /// Whether the first file that is not empty has qualities. This opens it, if need be.
+    pub fn has_qualities(&mut self) -> Result<bool, Error> {
+        self.files.has_qualities()
+    }
+
+    fn new(files: Files) -> Self {
         Reader {
-            source,
-            block: Block::default(),
+            files,
+            cuts: Cuts::default(),
+            own: Chunk::default(),
         }
     }
 
     #[inline(never)]
     fn next_block(&mut self) -> Result<bool, Error> {
-        if let Err(error) = self.block.take_failure() {
-            self.source.close();
-            return Err(error);
+        let failure = self.own.block.take_failure();
+        let filled = failure.and_then(|()| self.fill_own_block());
+        let is_filled = filled.inspect_err(|_| self.close())?;
+        self.parse_own_block();
+        Ok(is_filled)
+    }
+
+    fn parse_own_block(&mut self) {
+        self.own.block.parse();
+        self.own.block.open_window(usize::MAX);
+    }
+
+    /// Takes chunks until one ends a record or fails. Returns `false` at the end of the input.
+    fn fill_own_block(&mut self) -> Result<bool, Error> {
+        let Reader { files, cuts, own } = self;
+        let size = files.options.block_size;
+        loop {
+            let claimed = match &mut cuts.splitter {
+                // A long record is read straight into the buffer that holds its start.
+                Some(splitter) if splitter.carried() > chunk::HEADROOM => {
+                    own.block.clear();
+                    splitter.prepend_carry(&mut own.block);
+                    own.claim_more(files, size, splitter.line())
+                }
+                _ => own.claim(files, size),
+            };
+            if claimed?.is_none() {
+                return Ok(false);
+            }
+            own.load();
+            own.cut(cuts);
+            if !own.block.spans.is_empty() || own.block.failure.is_some() {
+                return Ok(true);
+            }
         }
-        let filled = self.source.fill(&mut self.block, self.source.extent())?;
-        self.block.parse();
-        Ok(filled == Filled::Block)
+    }
+
+    /// Ends the input, so that nothing after an error is taken for the next record.
+    fn close(&mut self) {
+        self.files.close();
+        self.own.block.clear();
+        (self.cuts.splitter, self.cuts.has_failed) = (None, true);
     }
 }

@@ -1,11 +1,13 @@
 mod buf;
 mod lazy;
-mod turn;
+mod reverse_complement;
 
 use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
 
 pub use buf::RecordBuf;
-pub(crate) use lazy::LazyAnnotations;
+pub(crate) use lazy::{Held, LazyAnnotations};
 
 use crate::block::{Layout, Origin, Span};
 use crate::format::split_title;
@@ -27,8 +29,8 @@ use crate::{Annotations, Error, Place, Problem};
 pub struct Record<'a> {
     pub(crate) text: &'a mut [u8],
     pub(crate) span: &'a mut Span,
-    pub(crate) origin: &'a Origin,
-    annotations: &'a mut LazyAnnotations,
+    pub(crate) origin: &'a Arc<Origin>,
+    annotations: Held<'a>,
 }
 
 impl<'a> Record<'a> {
@@ -36,8 +38,8 @@ impl<'a> Record<'a> {
     pub(crate) fn new(
         text: &'a mut [u8],
         span: &'a mut Span,
-        origin: &'a Origin,
-        annotations: &'a mut LazyAnnotations,
+        origin: &'a Arc<Origin>,
+        annotations: Held<'a>,
     ) -> Self {
         Record {
             text,
@@ -98,7 +100,10 @@ impl<'a> Record<'a> {
     pub fn annotations(&self) -> Result<&Annotations, Error> {
         self.annotations
             .get_or_read(|annotations| {
-                annotations.read(self.after_id(), self.origin.options.title_syntax)
+                annotations.read(
+                    after_id(self.text, self.span),
+                    self.origin.options.title_syntax,
+                )
             })
             .map_err(|cause| Problem::Annotations(cause).at(self.place()))
     }
@@ -107,10 +112,39 @@ impl<'a> Record<'a> {
     #[inline]
     pub fn annotations_mut(&mut self) -> Result<&mut Annotations, Error> {
         self.annotations()?;
+        self.span.may_be_edited = true;
         Ok(self.annotations.get_mut())
     }
 
-    /// Turns the record round: its sequence, its qualities and its `pairing_mismatches`.
+    /// Cuts the sequence and the qualities down to a range, without copying. The title stays.
+    ///
+    /// # Panics
+    ///
+    /// If the range is not within the sequence.
+    pub fn keep_subsequence(&mut self, range: Range<usize>) {
+        assert!(range.start <= range.end && range.end <= self.len());
+        let part = |whole: &Range<usize>| whole.start + range.start..whole.start + range.end;
+        let (sequence, qualities) = (&self.span.sequence, &self.span.qualities);
+        let (mut sequence, mut qualities) = (part(sequence), qualities.as_ref().map(part));
+        if self.span.is_owned {
+            // A `RecordBuf` keeps its parts side by side.
+            let mut end = self.span.sequence.start;
+            for part in [&mut sequence].into_iter().chain(&mut qualities) {
+                self.text.copy_within(part.clone(), end);
+                (*part, end) = (end..end + range.len(), end + range.len());
+            }
+        }
+        (self.span.sequence, self.span.qualities) = (sequence, qualities);
+        self.span.layout = Layout::Lost;
+    }
+
+    /// Whether this is the first record of its file.
+    #[inline]
+    pub fn is_first(&self) -> bool {
+        self.span.is_first
+    }
+
+    /// Reverse-complements the sequence, and with it the qualities and `pairing_mismatches`.
     ///
     /// # Errors
     ///
@@ -118,7 +152,7 @@ impl<'a> Record<'a> {
     #[inline]
     pub fn reverse_complement(&mut self) -> Result<(), Error> {
         let is_annotated = self.some_annotations()?.is_some();
-        turn::turn(
+        reverse_complement::apply(
             &mut self.text[self.span.sequence.clone()],
             self.origin.options.threads,
         )
@@ -140,9 +174,9 @@ impl<'a> Record<'a> {
         Place::new(&self.origin.name, self.span.line, self.id_bytes())
     }
 
-    /// `None` if there are no annotations, which a bare id shows without any parsing.
+    /// The annotations, or `None` if there are none, which a bare id shows without any parsing.
     #[inline(always)]
-    pub(crate) fn some_annotations(&self) -> Result<Option<&Annotations>, Error> {
+    pub fn some_annotations(&self) -> Result<Option<&Annotations>, Error> {
         if self.span.is_bare && !self.annotations.is_read() {
             return Ok(None);
         }
@@ -150,18 +184,42 @@ impl<'a> Record<'a> {
             .map(|annotations| Some(annotations).filter(|all| !all.is_empty()))
     }
 
+    /// Whether the title, as read, still says what the annotations do.
     #[inline]
-    fn after_id(&self) -> &[u8] {
-        let Span { title, id, .. } = &*self.span;
-        let whole = &self.text[title.clone()];
-        let is_id_in_place = title.start <= id.start && id.end <= title.end;
-        let id_end = if is_id_in_place {
-            id.end - title.start
-        } else {
-            split_title(whole).end
+    pub(crate) fn is_title_current(&self) -> bool {
+        let is_unchanged = || {
+            let (title, mut as_read) = (after_id(self.text, self.span), Annotations::default());
+            as_read
+                .read(title, self.origin.options.title_syntax)
+                .is_ok()
+                && self.annotations().is_ok_and(|now| *now == as_read)
         };
-        whole[id_end..].trim_ascii()
+        !self.span.has_built_annotations && (!self.span.may_be_edited || is_unchanged())
     }
+
+    /// Fills annotations that are held as read, unless a parser has built them.
+    pub(crate) fn read_title_again(&mut self) -> Result<(), Error> {
+        if self.span.has_built_annotations {
+            return Ok(());
+        }
+        let title = after_id(self.text, self.span);
+        self.annotations
+            .get_mut()
+            .read(title, self.origin.options.title_syntax)
+            .map_err(|cause| Problem::Annotations(cause).at(self.place()))
+    }
+}
+
+#[inline]
+fn after_id<'a>(text: &'a [u8], Span { title, id, .. }: &Span) -> &'a [u8] {
+    let whole = &text[title.clone()];
+    let is_id_in_place = title.start <= id.start && id.end <= title.end;
+    let id_end = if is_id_in_place {
+        id.end - title.start
+    } else {
+        split_title(whole).end
+    };
+    whole[id_end..].trim_ascii()
 }
 
 #[inline]

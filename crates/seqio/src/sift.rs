@@ -1,7 +1,6 @@
-//! The whole way from reader to writers, on many threads.
+//! Keeping or discarding each record, on many threads.
 
-use crate::writer::Parts;
-use crate::{Block, Encoder, Error, Output, PairReader, Pipeline, Reader, Record, Writer};
+use crate::{Batch, Driver, Emitter, Error, PairReader, Pipeline, Reader, Record, Writer};
 
 impl Reader {
     /// Tests and changes each record on a worker, and writes it in input order.
@@ -32,20 +31,19 @@ impl Reader {
         E: From<Error> + From<strandkit_pipeline::Error> + Send,
         S: FnMut(&mut Record) -> Result<bool, E>,
     {
-        let mut writers = [Some(kept), discarded];
-        let encoders = encoders(&writers);
-        let make_worker = || {
+        let mut driver = Driver::new(self, pipeline);
+        let kept = Some(driver.records_to(kept));
+        let discarded = discarded.map(|writer| driver.records_to(writer));
+        driver.for_each(|| {
             let mut step = make_step();
-            move |block: &mut Block, output: &mut Output<Buffers<2>>| {
-                while let Some(mut record) = block.next_record() {
-                    let lane = usize::from(!step(&mut record)?);
-                    encode(&encoders, lane, &record, output)?;
+            move |batch: &mut Batch, emitter: &mut Emitter| {
+                while let Some(mut record) = batch.next_record() {
+                    if let Some(output) = if step(&mut record)? { kept } else { discarded } {
+                        emitter.write(output, &record)?;
+                    }
                 }
                 Ok(())
             }
-        };
-        self.run(pipeline, make_worker, |buffers| {
-            Ok(buffers.write_to(&mut writers)?)
         })
     }
 }
@@ -54,7 +52,7 @@ impl PairReader {
     /// Like [`Reader::sift`], for pairs. `kept` and `discarded` hold the writers of the first
     /// mates and, if there are two, of the second; with none, those pairs are dropped.
     pub fn sift<E, S>(
-        self,
+        mut self,
         pipeline: &Pipeline,
         make_step: impl Fn() -> S + Sync,
         kept: &mut [Writer],
@@ -64,76 +62,22 @@ impl PairReader {
         E: From<Error> + From<strandkit_pipeline::Error> + Send,
         S: FnMut(&mut Record, &mut Record) -> Result<bool, E>,
     {
-        let (mut kept, mut discarded) = (kept.iter_mut(), discarded.iter_mut());
-        let mut writers = [kept.next(), kept.next(), discarded.next(), discarded.next()];
-        let encoders = encoders(&writers);
-        let make_worker = || {
+        let mut driver = Driver::of_pairs(&mut self, pipeline);
+        let [kept, discarded]: [Vec<_>; 2] = [kept, discarded]
+            .map(|writers| writers.iter_mut().map(|it| driver.records_to(it)).collect());
+        let (kept, discarded) = (&kept, &discarded);
+        driver.for_each(|| {
             let mut step = make_step();
-            move |[first, second]: &mut [Record; 2], output: &mut Output<Buffers<4>>| {
-                let lane = if step(first, second)? { 0 } else { 2 };
-                encode(&encoders, lane, first, output)?;
-                Ok(encode(&encoders, lane + 1, second, output)?)
+            move |batch: &mut Batch, emitter: &mut Emitter| {
+                while let Some([mut first, mut second]) = batch.next_pair() {
+                    let is_kept = step(&mut first, &mut second)?;
+                    let outputs = if is_kept { kept } else { discarded };
+                    for (&output, mate) in outputs.iter().zip([&first, &second]) {
+                        emitter.write(output, mate)?;
+                    }
+                }
+                Ok(())
             }
-        };
-        self.run(pipeline, make_worker, |buffers| {
-            Ok(buffers.write_to(&mut writers)?)
         })
-    }
-}
-
-/// Encoded records, in one lane for each writer.
-struct Buffers<const LANES: usize>([Vec<u8>; LANES]);
-
-impl<const LANES: usize> Default for Buffers<LANES> {
-    fn default() -> Self {
-        Buffers([const { Vec::new() }; LANES])
-    }
-}
-
-impl<const LANES: usize> Buffers<LANES> {
-    fn write_to(&mut self, writers: &mut [Option<&mut Writer>; LANES]) -> Result<(), Error> {
-        for (buffer, writer) in self.0.iter_mut().zip(writers) {
-            if let Some(writer) = writer {
-                writer.write_encoded(buffer)?;
-                buffer.clear();
-            }
-        }
-        Ok(())
-    }
-}
-
-struct Lane<'a, 'b, const LANES: usize> {
-    output: &'a mut Output<'b, Buffers<LANES>>,
-    index: usize,
-}
-
-impl<const LANES: usize> Parts for Lane<'_, '_, LANES> {
-    fn buffer(&mut self) -> &mut Vec<u8> {
-        &mut self.output.0[self.index]
-    }
-
-    fn pass_on(&mut self) -> Result<(), Error> {
-        Ok(self.output.flush()?)
-    }
-}
-
-fn encoders<const LANES: usize>(
-    writers: &[Option<&mut Writer>; LANES],
-) -> [Option<Encoder>; LANES] {
-    writers
-        .each_ref()
-        .map(|writer| writer.as_deref().map(Writer::encoder))
-}
-
-#[inline]
-fn encode<const LANES: usize>(
-    encoders: &[Option<Encoder>; LANES],
-    index: usize,
-    record: &Record,
-    output: &mut Output<Buffers<LANES>>,
-) -> Result<(), Error> {
-    match &encoders[index] {
-        Some(encoder) => encoder.encode_in_parts(record, &mut Lane { output, index }),
-        None => Ok(()),
     }
 }

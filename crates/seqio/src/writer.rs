@@ -1,5 +1,5 @@
 pub(crate) mod encoder;
-mod json;
+pub(crate) mod json;
 mod options;
 mod parts;
 
@@ -39,7 +39,7 @@ impl Writer {
 
     /// Writes a record. Unless a format was chosen, the first record's qualities decide it.
     pub fn write(&mut self, record: &Record) -> Result<(), Error> {
-        if record.origin.first_has_qualities.is_none() {
+        if record.span.is_owned {
             self.encoder
                 .format
                 .get_or_insert(OutputFormat::suiting(record.qualities().is_some()));
@@ -57,7 +57,7 @@ impl Writer {
     pub fn write_encoded(&mut self, mut records: &[u8]) -> Result<(), Error> {
         if !self.is_started && !records.is_empty() {
             self.is_started = true;
-            if self.is_json() {
+            if self.encoder.is_json() {
                 self.file.write_bytes(json::OPENING)?;
                 records = records.strip_prefix(json::SEPARATOR).unwrap_or(records);
             }
@@ -72,14 +72,10 @@ impl Writer {
 
     /// Ends the output, to [commit it together](OutputFile::commit_all) with others.
     pub fn finish(mut self) -> Result<OutputFile, Error> {
-        if self.is_json() && self.is_started {
+        if self.encoder.is_json() && self.is_started {
             self.file.write_bytes(json::CLOSING)?;
         }
         Ok(self.file)
-    }
-
-    fn is_json(&self) -> bool {
-        self.encoder.format == Some(OutputFormat::Json)
     }
 }
 

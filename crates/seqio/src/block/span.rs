@@ -24,6 +24,12 @@ pub(crate) struct Span {
     pub(crate) is_bare: bool,
     /// The annotations are in [`Block::built`](super::Block), not in the title.
     pub(crate) has_built_annotations: bool,
+    /// The annotations have been lent out to be changed, so the title may be out of date.
+    pub(crate) may_be_edited: bool,
+    /// No record comes before this one in its file.
+    pub(crate) is_first: bool,
+    /// The record is a [`RecordBuf`](crate::RecordBuf).
+    pub(crate) is_owned: bool,
 }
 
 /// How a record's bytes can be written again exactly as they were read.

@@ -3,6 +3,8 @@ mod huge_pages;
 use std::collections::TryReserveError;
 use std::ops::{Deref, DerefMut, Range};
 
+const PAGE: usize = 4 << 10;
+
 /// A byte buffer that can be read into again and again without being zeroed each time.
 #[derive(Debug, Default, Clone)]
 pub(crate) struct Text {
@@ -14,13 +16,24 @@ pub(crate) struct Text {
 
 impl Text {
     pub(crate) fn clear(&mut self) {
-        self.clear_with_headroom(0);
+        (self.start, self.end) = (0, 0);
     }
 
-    /// Empties the text so that this many bytes can be [prepended](Text::prepend) cheaply.
-    pub(crate) fn clear_with_headroom(&mut self, headroom: usize) {
-        (self.start, self.end) = (0, 0);
-        self.start = self.claim(headroom).end;
+    /// Empties the text, which then starts on a page and has [`room`](Text::room) for `count`
+    /// bytes. At least `headroom` bytes can be [prepended](Text::prepend) cheaply.
+    ///
+    /// AMD's Zen 3 reads a file seven times slower into a buffer that starts 1 to 31 bytes into a
+    /// page, which is where a large `Vec` does.
+    pub(crate) fn clear_to_page(&mut self, headroom: usize, count: usize) {
+        self.clear();
+        self.claim(headroom + PAGE + count);
+        let address = self.initialised.as_ptr().addr();
+        self.start = (address + headroom).next_multiple_of(PAGE) - address;
+        self.end = self.start;
+    }
+
+    pub(crate) fn truncate(&mut self, len: usize) {
+        self.end = self.end.min(self.start + len);
     }
 
     /// Room for `count` bytes past the end; [`Text::grow`] then keeps those that were filled.

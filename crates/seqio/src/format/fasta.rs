@@ -2,7 +2,7 @@
 
 mod body;
 mod cutter;
-mod usual;
+mod fast_path;
 
 use std::ops::Range;
 
@@ -10,7 +10,7 @@ pub(super) use body::Body;
 
 use strandkit_dna::simd::Level;
 
-use super::{Cursor, Parser, SYMBOLS, Syntax, count_lines, title};
+use super::{Cursor, Cutter, Parser, SYMBOLS, Syntax, count_lines, title};
 use crate::block::{Layout, Span};
 use crate::{Block, Error, Problem};
 
@@ -40,11 +40,17 @@ fn span(cursor: &Cursor, title_end: usize, end: usize) -> Span {
 struct FastaParser;
 
 impl Parser for FastaParser {
-    fn parse_usual(&self, block: &mut Block, first: usize) -> usize {
+    fn parse_fast(&self, block: &mut Block, first: usize) -> usize {
         if block.origin.options.keeps_layout() {
             return first;
         }
-        first + usual::parse(Level::new(), &mut block.text, &mut block.spans[first..])
+        first + fast_path::parse(Level::new(), &mut block.text, &mut block.spans[first..])
+    }
+
+    fn guess_start(&self, text: &[u8]) -> Option<(usize, Box<dyn Cutter>)> {
+        let mut marks = memchr::memchr_iter(b'>', text);
+        let start = marks.find(|&mark| text[..mark].ends_with(b"\n"))?;
+        Some((start, Box::new(cutter::FastaCutter::default())))
     }
 
     fn parse(&self, block: &mut Block, index: usize) -> Result<(), Error> {

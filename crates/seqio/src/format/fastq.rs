@@ -1,14 +1,14 @@
 //! FASTQ: a title after `@`, the sequence, a `+` line, and a quality for each base.
 
 mod cutter;
-mod usual;
+mod fast_path;
 
 use std::ops::Range;
 
 use memchr::memchr;
 use strandkit_dna::ByteSet;
 
-use super::{Parser, SYMBOLS, Syntax, title};
+use super::{Cutter, Parser, SYMBOLS, Syntax, title};
 use crate::block::Layout;
 use crate::{Block, Error, Problem};
 
@@ -26,12 +26,26 @@ pub(super) fn syntax() -> Syntax {
 struct FastqParser;
 
 impl Parser for FastqParser {
-    fn parse_usual(&self, block: &mut Block, first: usize) -> usize {
+    fn parse_fast(&self, block: &mut Block, first: usize) -> usize {
         first
             + block.spans[first..]
                 .iter()
                 .take_while(|span| span.is_parsed)
                 .count()
+    }
+
+    /// A line of qualities may start with `@` too, but a title follows it and not a sequence.
+    fn guess_start(&self, text: &[u8]) -> Option<(usize, Box<dyn Cutter>)> {
+        let mut starts = memchr::memchr_iter(b'\n', text).map(|end| end + 1);
+        let mut start = starts.next()?;
+        let is_sequence = |line: usize| text.get(line).is_some_and(u8::is_ascii_alphabetic);
+        loop {
+            let next = starts.next()?;
+            if text[start] == b'@' && is_sequence(next) {
+                return Some((start, Box::new(cutter::FastqCutter::default())));
+            }
+            start = next;
+        }
     }
 
     fn parse(&self, block: &mut Block, index: usize) -> Result<(), Error> {

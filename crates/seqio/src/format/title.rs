@@ -31,7 +31,7 @@ pub(super) fn check_length(title: &[u8], line: u64, origin: &Origin) -> Result<(
 
 /// The fast twin of [`find_id`], for a title that starts with an ASCII id. `false` for any other.
 #[inline(always)]
-pub(super) fn find_usual_id<S: Simd>(simd: S, text: &[u8], span: &mut Span) -> bool {
+pub(super) fn find_id_fast<S: Simd>(simd: S, text: &[u8], span: &mut Span) -> bool {
     let title = span.title.clone();
     let id_end = title.start + ByteSet::GRAPHIC.run_length(simd, &text[title.start..]);
     span.id = title.start..id_end;

@@ -13,14 +13,15 @@ pub(super) const END_MARKER: &[u8] =
     b"\x1f\x8b\x08\x04\0\0\0\0\0\xff\x06\0BC\x02\0\x1b\0\x03\0\0\0\0\0\0\0\0\0";
 
 /// On reads, level 6 takes 40% longer for a file that is 3% smaller.
-const LEVEL: i32 = 5;
+const DEFAULT_LEVEL: u8 = 5;
 
 pub(super) struct Deflater(Compressor);
 
 impl Deflater {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(level: Option<u8>) -> Self {
+        let level = level.unwrap_or(DEFAULT_LEVEL).clamp(1, 12);
         Deflater(Compressor::new(
-            CompressionLvl::new(LEVEL).unwrap_or_default(),
+            CompressionLvl::new(level.into()).unwrap_or_default(),
         ))
     }
 

@@ -1,5 +1,6 @@
 //! Refuses an output that is also an input, or another output.
 
+use std::collections::HashMap;
 use std::fs::{self, Metadata};
 use std::path::{Path, PathBuf};
 
@@ -20,40 +21,56 @@ pub fn check_distinct(
     inputs: &[impl AsRef<Path>],
     outputs: &[impl AsRef<Path>],
 ) -> Result<(), Error> {
-    let mut written: Vec<(Identity, String)> = Vec::new();
-    for path in outputs.iter().map(AsRef::as_ref) {
-        let name = display_name(path, "standard output");
-        let Some(identity) = Identity::of(path, Stream::Output) else {
-            continue;
-        };
-        if let Some((_, other)) = written.iter().find(|(other, _)| *other == identity) {
-            return Err(Error::SameOutput(other.clone(), name));
-        }
-        written.push((identity, name));
-    }
-    for path in inputs.iter().map(AsRef::as_ref) {
-        let identity = Identity::of(path, Stream::Input);
-        if let Some((_, output)) = written
-            .iter()
-            .find(|(other, _)| Some(other) == identity.as_ref())
-        {
-            let input = display_name(path, "standard input");
-            return Err(Error::OutputIsInput {
-                output: output.clone(),
-                input,
-            });
-        }
-    }
-    Ok(())
+    Distinct::of(inputs, outputs).map(drop)
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+/// The files of a run, each with the name that it was given by.
+#[derive(Default)]
+pub(super) struct Distinct {
+    inputs: HashMap<Identity, String>,
+    outputs: HashMap<Identity, String>,
+}
+
+impl Distinct {
+    pub(super) fn of(
+        inputs: &[impl AsRef<Path>],
+        outputs: &[impl AsRef<Path>],
+    ) -> Result<Self, Error> {
+        let mut all = Distinct::default();
+        for path in inputs.iter().map(AsRef::as_ref) {
+            if let Some(identity) = Identity::of(path, Stream::Input) {
+                let name = || display_name(path, "standard input");
+                all.inputs.entry(identity).or_insert_with(name);
+            }
+        }
+        for path in outputs {
+            all.add_output(path.as_ref())?;
+        }
+        Ok(all)
+    }
+
+    pub(super) fn add_output(&mut self, path: &Path) -> Result<(), Error> {
+        let output = display_name(path, "standard output");
+        let Some(identity) = Identity::of(path, Stream::Output) else {
+            return Ok(());
+        };
+        if let Some(input) = self.inputs.get(&identity).cloned() {
+            return Err(Error::OutputIsInput { output, input });
+        }
+        match self.outputs.insert(identity, output.clone()) {
+            Some(other) => Err(Error::SameOutput(other, output)),
+            None => Ok(()),
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 enum Stream {
     Input,
     Output,
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 enum Identity {
     #[cfg(unix)]
     Node {

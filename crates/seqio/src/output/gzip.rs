@@ -9,6 +9,7 @@ use std::thread::{self, JoinHandle};
 
 use crossbeam_channel::{Receiver, Sender, bounded, unbounded};
 
+use super::Compression;
 use super::bgzf::{Deflater, END_MARKER, MEMBER_TEXT};
 use super::target::Target;
 use crate::{Output, Pipeline};
@@ -35,17 +36,18 @@ enum Route {
 }
 
 impl Gzip {
-    pub(super) fn new(target: Target, workers: usize) -> io::Result<Self> {
+    pub(super) fn new(target: Target, compression: Compression) -> io::Result<Self> {
+        let Compression { workers, level, .. } = compression;
         let route = if workers == 0 {
             Route::Here {
-                deflater: Deflater::new(),
+                deflater: Deflater::new(level),
                 compressed: Vec::new(),
                 target,
             }
         } else {
             let ((batches, queue), (recycle, spares)) = (bounded(2 * workers), unbounded());
             let thread = thread::Builder::new()
-                .spawn(move || compress_all(workers, &queue, &recycle, target))?;
+                .spawn(move || compress_all(workers, level, &queue, &recycle, target))?;
             Route::Workers {
                 batches,
                 spares,
@@ -125,6 +127,7 @@ impl From<strandkit_pipeline::Error> for Failure {
 
 fn compress_all(
     workers: usize,
+    level: Option<u8>,
     queue: &Receiver<Vec<u8>>,
     recycle: &Sender<Vec<u8>>,
     mut target: Target,
@@ -137,7 +140,7 @@ fn compress_all(
         Ok(true)
     };
     let make_worker = || {
-        let mut deflater = Deflater::new();
+        let mut deflater = Deflater::new(level);
         move |batch: &mut Vec<u8>, compressed: &mut Output<Vec<u8>>| {
             deflater.compress(batch, compressed);
             Ok(())

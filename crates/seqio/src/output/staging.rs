@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::fs::{self, File};
 use std::io;
+use std::io::ErrorKind::{InvalidInput, Unsupported};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -58,6 +59,10 @@ impl Staged {
             },
         ))
     }
+
+    pub(super) fn reopen(&self) -> io::Result<File> {
+        File::options().append(true).open(&self.temporary)
+    }
 }
 
 impl Drop for Staged {
@@ -71,6 +76,17 @@ impl Drop for Staged {
 
 /// Gives every file its name or, if one cannot take it, none.
 pub(super) fn rename_all(files: Vec<Staged>) -> Result<(), Error> {
+    // Without this, a power cut could leave an empty file where the older one was.
+    for file in files.iter().filter(|file| file.destination.exists()) {
+        let synced = file.reopen().and_then(|file| file.sync_data());
+        match synced {
+            // Some file systems cannot be asked to.
+            Err(cause) if !matches!(cause.kind(), InvalidInput | Unsupported) => {
+                return Err(failure(&file.name, cause));
+            }
+            _ => {}
+        }
+    }
     let mut unfinished = lock();
     rename_or_undo(&files)?;
     for file in &files {
@@ -80,27 +96,30 @@ pub(super) fn rename_all(files: Vec<Staged>) -> Result<(), Error> {
 }
 
 fn rename_or_undo(files: &[Staged]) -> Result<(), Error> {
-    let Some((file, rest)) = files.split_first() else {
-        return Ok(());
-    };
-    let older = file.temporary.with_extension("older");
-    // The last file is never undone. Some file systems have no hard links.
-    let has_older = !rest.is_empty()
-        && file.destination.is_file()
-        && fs::hard_link(&file.destination, &older)
-            .or_else(|_| fs::rename(&file.destination, &older))
-            .is_ok();
-    let renamed = fs::rename(&file.temporary, &file.destination);
-    let is_renamed = renamed.is_ok();
-    let outcome = renamed
-        .map_err(|cause| failure(&file.name, cause))
-        .and_then(|()| rename_or_undo(rest));
-    if has_older {
-        if outcome.is_ok() || fs::rename(&older, &file.destination).is_ok() {
-            _ = fs::remove_file(&older);
+    let older = |file: &Staged| file.temporary.with_extension("older");
+    let (mut tried, mut outcome) = (Vec::new(), Ok(()));
+    for (index, file) in files.iter().enumerate() {
+        // The last file is never undone. Some file systems have no hard links.
+        let has_older = index + 1 < files.len()
+            && file.destination.is_file()
+            && fs::hard_link(&file.destination, older(file))
+                .or_else(|_| fs::rename(&file.destination, older(file)))
+                .is_ok();
+        outcome = fs::rename(&file.temporary, &file.destination)
+            .map_err(|cause| failure(&file.name, cause));
+        tried.push((file, has_older, outcome.is_ok()));
+        if outcome.is_err() {
+            break;
         }
-    } else if is_renamed && outcome.is_err() {
-        _ = fs::remove_file(&file.destination);
+    }
+    for (file, has_older, is_renamed) in tried.into_iter().rev() {
+        if has_older {
+            if outcome.is_ok() || fs::rename(older(file), &file.destination).is_ok() {
+                _ = fs::remove_file(older(file));
+            }
+        } else if is_renamed && outcome.is_err() {
+            _ = fs::remove_file(&file.destination);
+        }
     }
     outcome
 }

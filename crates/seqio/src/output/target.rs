@@ -2,6 +2,7 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use super::background::BackgroundPipe;
 use super::is_standard;
 use super::staging::Staged;
 
@@ -12,6 +13,7 @@ const MOST_LINKS: usize = 40;
 pub(super) enum Target {
     Standard(io::Stdout),
     File(File),
+    Pipe(BackgroundPipe),
 }
 
 impl Target {
@@ -26,6 +28,9 @@ impl Target {
             older => older.ok(),
         };
         if let Some(older) = &older {
+            if is_pipe(older) {
+                return Ok((Target::Pipe(BackgroundPipe::open(path.to_owned())?), None));
+            }
             // Opening it also refuses a folder, or a file that its owner has protected.
             let file = File::options().append(true).open(path)?;
             if !older.is_file() || is_descriptor(&destination) {
@@ -42,8 +47,16 @@ impl Target {
         Ok((Target::File(file), Some(staged)))
     }
 
+    /// Notes that no more bytes will come.
+    pub(super) fn end(&mut self) {
+        if let Target::Pipe(pipe) = self {
+            pipe.end();
+        }
+    }
+
     pub(super) fn close(self) -> io::Result<()> {
         match self {
+            Target::Pipe(mut pipe) => pipe.wait(),
             Target::Standard(mut stdout) => stdout.flush(),
             // A network file system may report a full disk only now, and `drop` would hide that.
             #[cfg(unix)]
@@ -59,6 +72,7 @@ impl Write for Target {
         match self {
             Target::Standard(stdout) => stdout.write(bytes),
             Target::File(file) => file.write(bytes),
+            Target::Pipe(pipe) => pipe.write(bytes),
         }
     }
 
@@ -66,8 +80,19 @@ impl Write for Target {
         match self {
             Target::Standard(stdout) => stdout.flush(),
             Target::File(file) => file.flush(),
+            Target::Pipe(_) => Ok(()),
         }
     }
+}
+
+#[cfg(unix)]
+fn is_pipe(data: &fs::Metadata) -> bool {
+    std::os::unix::fs::FileTypeExt::is_fifo(&data.file_type())
+}
+
+#[cfg(not(unix))]
+fn is_pipe(_: &fs::Metadata) -> bool {
+    false
 }
 
 /// A pipe holds less than one block, so the two programs on it would take turns. This does

@@ -6,9 +6,9 @@ use std::sync::atomic::AtomicU64;
 
 use strandkit_intake::{Input, expand_directories, is_standard};
 
-use super::Source;
+use super::Files;
 use crate::block::Span;
-use crate::{Error, Format, Reader, TitleSyntax, Warning};
+use crate::{Batch, Error, Format, Reader, TitleSyntax, Warning};
 
 /// With its output, a block of this size stays in a core's own cache.
 const BLOCK_SIZE: usize = 256 << 10;
@@ -33,11 +33,14 @@ pub struct ReadOptions {
     solexa: bool,
     u_to_t: bool,
     keep_layout: bool,
-    on_warning: Option<Listener>,
+    on_warning: Option<Callback<Listener>>,
+    preparation: Option<Callback<Preparation>>,
 }
 
-#[derive(Clone)]
-struct Listener(Arc<dyn Fn(&Warning) + Send + Sync>);
+type Listener = dyn Fn(&Warning) + Send + Sync;
+pub(crate) type Preparation = dyn Fn(&mut Batch) -> Result<(), Error> + Send + Sync;
+
+struct Callback<F: ?Sized>(Arc<F>);
 
 impl Default for ReadOptions {
     fn default() -> Self {
@@ -59,6 +62,7 @@ impl ReadOptions {
             u_to_t: false,
             keep_layout: false,
             on_warning: None,
+            preparation: None,
         }
     }
 
@@ -128,7 +132,21 @@ impl ReadOptions {
     /// Calls `listener`, from any thread, with each warning. Without one they are dropped.
     pub fn on_warning(self, listener: impl Fn(&Warning) + Send + Sync + 'static) -> Self {
         ReadOptions {
-            on_warning: Some(Listener(Arc::new(listener))),
+            on_warning: Some(Callback(Arc::new(listener))),
+            ..self
+        }
+    }
+
+    /// Has `prepare` change the records, on any thread, before anything else sees them. Its error
+    /// ends the input at the record that it took last.
+    ///
+    /// To a [verbatim](crate::WriteOptions::verbatim) writer, the title is still the one read.
+    pub fn prepare(
+        self,
+        prepare: impl Fn(&mut Batch) -> Result<(), Error> + Send + Sync + 'static,
+    ) -> Self {
+        ReadOptions {
+            preparation: Some(Callback(Arc::new(prepare))),
             ..self
         }
     }
@@ -146,7 +164,7 @@ impl ReadOptions {
         {
             Input::open(missing, 1)?;
         }
-        Ok(Reader::new(Source::of_files(paths, self.clone())))
+        Ok(Reader::new(Files::new(paths, self.clone())))
     }
 
     /// Reads from any source of bytes; `name` stands for it in errors.
@@ -156,7 +174,13 @@ impl ReadOptions {
 
     /// Reads an input that is open already, such as one that the caller has peeked at.
     pub fn read_input(&self, input: Input) -> Result<Reader, Error> {
-        Source::of_input(input, self.clone()).map(Reader::new)
+        let mut files = Files::new(Vec::new(), self.clone());
+        files.start(input)?;
+        Ok(Reader::new(files))
+    }
+
+    pub(crate) fn preparation(&self) -> Option<&Preparation> {
+        self.preparation.as_ref().map(|callback| &*callback.0)
     }
 
     pub(crate) fn keeps_layout(&self) -> bool {
@@ -164,7 +188,7 @@ impl ReadOptions {
     }
 
     pub(crate) fn warn(&self, warning: &Warning) {
-        if let Some(Listener(listener)) = &self.on_warning {
+        if let Some(Callback(listener)) = &self.on_warning {
             listener(warning);
         }
     }
@@ -188,8 +212,14 @@ impl ReadOptions {
     }
 }
 
-impl fmt::Debug for Listener {
+impl<F: ?Sized> Clone for Callback<F> {
+    fn clone(&self) -> Self {
+        Callback(Arc::clone(&self.0))
+    }
+}
+
+impl<F: ?Sized> fmt::Debug for Callback<F> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("Listener")
+        f.write_str("Callback")
     }
 }

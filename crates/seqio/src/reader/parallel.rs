@@ -5,13 +5,11 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use strandkit_pipeline::Stage;
 
-use super::relay::Piece;
-use super::stream::Stream;
-use super::{Extent, Filled, Source};
+use super::Chunk;
 use crate::{Block, Error, Output, Pipeline, Reader, Record};
 
-/// A record this long repays the threads that its caller starts for it.
-const WORTH_SHARING: usize = 1 << 20;
+/// A record of this many bytes repays the threads that are started to share it.
+pub const LONG_RECORD: usize = 1 << 20;
 
 /// No more than one record this long is held at a time.
 const TOO_LONG_TO_HOLD_MANY: usize = 8 << 20;
@@ -20,7 +18,8 @@ impl Reader {
     /// Gives every block to a worker, and the workers' outputs to `sink` in input order.
     ///
     /// `make_worker` is called once a thread, and `sink` must leave the output empty. See
-    /// [`Pipeline::run`] for how a run fails.
+    /// [`Pipeline::run`] for how a run fails. A [`Driver`](crate::Driver) does this for outputs
+    /// that are records or bytes.
     ///
     /// ```
     /// use strandkit_seqio::{Block, Error, Output, Pipeline, ReadOptions};
@@ -68,14 +67,14 @@ impl Reader {
         E: From<Error> + From<strandkit_pipeline::Error> + Send,
         W: FnMut(&mut Block, &mut Output<O>) -> Result<(), E>,
     {
-        if self.run_up_to(WORTH_SHARING, pipeline, &make_worker, &mut sink)? {
+        if self.run_up_to(LONG_RECORD, pipeline, &make_worker, &mut sink)? {
             Ok(self.next_record()?)
         } else {
             Ok(None)
         }
     }
 
-    /// Returns `false` at the end of the input, and `true` with a long record in `self.block`.
+    /// Returns `false` at the end of the input, and `true` with a long record in its own block.
     fn run_up_to<O, E, W>(
         &mut self,
         longest_record: usize,
@@ -88,58 +87,48 @@ impl Reader {
         E: From<Error> + From<strandkit_pipeline::Error> + Send,
         W: FnMut(&mut Block, &mut Output<O>) -> Result<(), E>,
     {
-        if !self.block.is_empty() {
-            self.finish_own_block(pipeline, make_worker, sink)?;
-        }
-        self.block.take_failure()?;
-
-        let extent = self.source.extent();
-        let Source { feed, stream } = &mut self.source;
-        let is_paused = AtomicBool::new(false);
+        let most = self.files.options.block_records;
         let make_worker = || {
             let mut worker = make_worker();
-            move |Piece { block, .. }: &mut Piece, output: &mut Output<O>| {
-                block.parse();
-                if !block.is_empty() {
+            move |block: &mut Block, output: &mut Output<O>| {
+                while block.open_window(most) > 0 {
                     worker(block, output)?;
                 }
-                Ok(block.take_failure()?)
+                Ok::<_, E>(block.take_failure()?)
             }
         };
-        let outcome = if extent.records == usize::MAX {
-            let read = |piece: &mut Piece| Ok(!is_paused.load(Relaxed) && piece.read(feed)?);
-            let cut = |piece: &mut Piece| {
-                piece.cut(stream);
-                let carried = stream.as_ref().map_or(0, Stream::carried);
-                is_paused.fetch_or(carried > longest_record, Relaxed);
+        self.finish_own_block(pipeline, &make_worker, sink)
+            .inspect_err(|_| self.close())?;
+
+        let Reader { files, cuts, .. } = self;
+        let (size, is_paused) = (files.options.block_size, AtomicBool::new(false));
+        let outcome = pipeline.run_with_loader(
+            |chunk: &mut Chunk| Ok(!is_paused.load(Relaxed) && chunk.claim(files, size)?.is_some()),
+            |chunk| {
+                chunk.load_and_guess();
                 Ok(())
-            };
-            pipeline.run_with_cutter(read, cut, make_worker, sink)
-        } else {
-            // Only the cutter knows how much must be read for a number of records.
-            let fill = |piece: &mut Piece| {
-                let filled = self.source.fill(
-                    &mut piece.block,
-                    Extent {
-                        longest_record,
-                        ..extent
-                    },
-                )?;
-                is_paused.store(filled == Filled::Paused, Relaxed);
-                Ok(filled == Filled::Block)
-            };
-            pipeline.run(fill, make_worker, sink)
-        };
-        outcome.inspect_err(|_| self.source.close())?;
+            },
+            |chunk| {
+                chunk.cut(cuts);
+                is_paused.fetch_or(cuts.carried() > longest_record, Relaxed);
+                Ok(())
+            },
+            || {
+                let mut worker = make_worker();
+                move |Chunk { block, .. }: &mut Chunk, output: &mut Output<O>| {
+                    block.parse();
+                    worker(block, output)
+                }
+            },
+            sink,
+        );
+        outcome.inspect_err(|_| self.close())?;
         if !is_paused.into_inner() {
             return Ok(false);
         }
-        let alone = Extent {
-            records: 1,
-            ..extent
-        };
-        pipeline.timed(Stage::Read, || self.source.fill(&mut self.block, alone))?;
-        pipeline.timed(Stage::Work, || self.block.parse());
+        let filled = pipeline.timed(Stage::Read, || self.fill_own_block());
+        filled.inspect_err(|_| self.close())?;
+        pipeline.timed(Stage::Work, || self.parse_own_block());
         Ok(true)
     }
 
@@ -155,10 +144,15 @@ impl Reader {
         E: From<strandkit_pipeline::Error> + Send,
         W: FnMut(&mut Block, &mut Output<O>) -> Result<(), E>,
     {
+        let own = &mut self.own.block;
+        if own.is_empty() && own.failure.is_none() {
+            return Ok(());
+        }
+        own.shorten_window(0);
         let mut is_lent = false;
         // The first turn lends the block. The second takes it back, to keep its buffer.
         let lend = |block: &mut Block| {
-            mem::swap(block, &mut self.block);
+            mem::swap(block, own);
             is_lent = !is_lent;
             Ok(is_lent)
         };

@@ -1,7 +1,41 @@
 use std::cell::{OnceCell, RefCell};
-use std::mem;
 
 use crate::Annotations;
+
+/// Where a record's annotations are.
+pub(crate) enum Held<'a> {
+    Lazy(&'a mut LazyAnnotations),
+    Read(&'a mut Annotations),
+}
+
+impl Held<'_> {
+    #[inline]
+    pub(crate) fn is_read(&self) -> bool {
+        match self {
+            Held::Lazy(lazy) => lazy.current.get().is_some(),
+            Held::Read(_) => true,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn get_or_read<E>(
+        &self,
+        read: impl FnOnce(&mut Annotations) -> Result<(), E>,
+    ) -> Result<&Annotations, E> {
+        match self {
+            Held::Lazy(lazy) => lazy.get_or_read(read),
+            Held::Read(annotations) => Ok(annotations),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn get_mut(&mut self) -> &mut Annotations {
+        match self {
+            Held::Lazy(lazy) => lazy.current.get_mut().expect("they were read before"),
+            Held::Read(annotations) => annotations,
+        }
+    }
+}
 
 /// The annotations of the current record, read when first asked for, into one recycled buffer.
 #[derive(Debug, Default, Clone)]
@@ -11,26 +45,16 @@ pub(crate) struct LazyAnnotations {
 }
 
 impl LazyAnnotations {
-    /// Moves on to another record, taking its annotations if they are `built` already.
+    /// Moves on to another record.
     #[inline]
-    pub(crate) fn reset(&mut self, built: Option<&mut Annotations>) {
+    pub(crate) fn reset(&mut self) {
         if let Some(used) = self.current.take() {
             *self.spare.get_mut() = Some(used);
         }
-        if let Some(built) = built {
-            let mut buffer = self.spare.get_mut().take().unwrap_or_default();
-            mem::swap(&mut *buffer, built);
-            self.current = OnceCell::from(buffer);
-        }
     }
 
     #[inline]
-    pub(crate) fn is_read(&self) -> bool {
-        self.current.get().is_some()
-    }
-
-    #[inline]
-    pub(crate) fn get_or_read<E>(
+    fn get_or_read<E>(
         &self,
         read: impl FnOnce(&mut Annotations) -> Result<(), E>,
     ) -> Result<&Annotations, E> {
@@ -40,12 +64,5 @@ impl LazyAnnotations {
         let mut buffer = self.spare.take().unwrap_or_default();
         read(&mut buffer)?;
         Ok(self.current.get_or_init(|| buffer))
-    }
-
-    #[inline]
-    pub(crate) fn get_mut(&mut self) -> &mut Annotations {
-        self.current
-            .get_mut()
-            .expect("the annotations were read before")
     }
 }

@@ -37,6 +37,10 @@ impl Encoder {
         self.encode_in_parts(record, out)
     }
 
+    pub(crate) fn is_json(&self) -> bool {
+        self.format == Some(OutputFormat::Json)
+    }
+
     #[inline]
     pub(crate) fn encode_in_parts(
         &self,
@@ -53,6 +57,7 @@ impl Encoder {
             Case::Lower
         };
         let is_copy = self.verbatim
+            && record.is_title_current()
             && matches!(
                 (record.origin.format, format),
                 (Format::Fasta, OutputFormat::Fasta) | (Format::Fastq, OutputFormat::Fastq)
@@ -113,7 +118,7 @@ impl Encoder {
 
     #[inline]
     fn title(&self, mark: u8, record: &Record, out: &mut Vec<u8>) -> Result<(), Error> {
-        if self.verbatim && !record.span.has_built_annotations {
+        if self.verbatim && record.is_title_current() {
             out.push(mark);
             out.extend_from_slice(record.title());
         } else {

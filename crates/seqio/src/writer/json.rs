@@ -7,10 +7,10 @@ use super::Parts;
 use super::encoder::unwrapped;
 use crate::{Error, Record};
 
-pub(super) const OPENING: &[u8] = b"[";
+pub(crate) const OPENING: &[u8] = b"[";
 /// A worker cannot know which record is the first, so each starts with this.
-pub(super) const SEPARATOR: &[u8] = b",";
-pub(super) const CLOSING: &[u8] = b"\n]\n";
+pub(crate) const SEPARATOR: &[u8] = b",";
+pub(crate) const CLOSING: &[u8] = b"\n]\n";
 
 pub(super) fn encode(record: &Record, case: Case, out: &mut impl Parts) -> Result<(), Error> {
     let annotations = record.some_annotations()?;

@@ -1,7 +1,8 @@
 use std::path::Path;
 
 use super::{Encoder, Writer};
-use crate::{Error, OutputFile};
+use crate::output::Compression;
+use crate::{Error, FileSet, OutputFile};
 
 /// A format that a [`Writer`] writes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -47,8 +48,7 @@ pub enum TitleStyle {
 #[derive(Debug, Clone, Default)]
 pub struct WriteOptions {
     encoder: Encoder,
-    compress: bool,
-    threads: usize,
+    compression: Compression,
 }
 
 impl WriteOptions {
@@ -69,7 +69,7 @@ impl WriteOptions {
         self
     }
 
-    /// Keeps titles and letter case as read. An unchanged record is copied byte for byte if its
+    /// Keeps letter case, and the titles whose annotations were not changed. An unchanged record is copied byte for byte if its
     /// reader [kept the layout](crate::ReadOptions::keep_layout).
     pub fn verbatim(mut self, verbatim: bool) -> Self {
         self.encoder.verbatim = verbatim;
@@ -83,18 +83,37 @@ impl WriteOptions {
     }
 
     /// Compresses with gzip even if the name does not end in `.gz`.
-    pub fn compress(self, compress: bool) -> Self {
-        WriteOptions { compress, ..self }
+    pub fn compress(mut self, compress: bool) -> Self {
+        self.compression.always = compress;
+        self
     }
 
     /// The number of workers that compress. With 0, the default, the writing thread does.
-    pub fn compression_workers(self, threads: usize) -> Self {
-        WriteOptions { threads, ..self }
+    pub fn compression_workers(mut self, threads: usize) -> Self {
+        self.compression.workers = threads;
+        self
+    }
+
+    /// How hard gzip tries, from 1, the fastest, to 12, the smallest. Other levels count as the
+    /// nearest of these. With `None` it is 5.
+    pub fn gzip_level(mut self, level: Option<u8>) -> Self {
+        self.compression.level = level;
+        self
+    }
+
+    /// Starts a set of files that are all written with these options.
+    pub fn create_set(&self) -> FileSet {
+        FileSet::new(self.encoder, self.compression)
+    }
+
+    /// Creates a file for other bytes than records, compressed as these options say.
+    pub fn create_file(&self, path: impl AsRef<Path>) -> Result<OutputFile, Error> {
+        OutputFile::start(path.as_ref(), self.compression)
     }
 
     /// Creates a file, or takes standard output for `-`.
     pub fn create(&self, path: impl AsRef<Path>) -> Result<Writer, Error> {
-        let file = OutputFile::with_compression(path, self.compress, self.threads)?;
+        let file = self.create_file(path)?;
         Ok(Writer {
             file,
             encoder: self.encoder,

@@ -89,8 +89,8 @@ pub(super) fn first_has_qualities(input: &mut Input) -> Result<bool, Error> {
 pub(super) struct BamCutter;
 
 impl Cutter for BamCutter {
-    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor, most: usize) -> Result<(), Error> {
-        while block.spans.len() < most && cursor.cut < block.text.len() {
+    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor) -> Result<(), Error> {
+        while cursor.cut < block.text.len() {
             let (start, rest) = (cursor.cut, &block.text[cursor.cut..]);
             let mut name = &b""[..];
             if let Some(head) = rest.first_chunk() {

@@ -16,8 +16,8 @@ pub(super) struct CsvCutter {
 }
 
 impl Cutter for CsvCutter {
-    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor, most: usize) -> Result<(), Error> {
-        while block.spans.len() < most && cursor.cut < block.text.len() {
+    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor) -> Result<(), Error> {
+        while cursor.cut < block.text.len() {
             let rest = &block.text[cursor.cut..];
             let Some(length) = self.row_length(rest, cursor) else {
                 if cursor.at_end {

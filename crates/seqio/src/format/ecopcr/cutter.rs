@@ -40,8 +40,8 @@ impl EcoPcrCutter {
 }
 
 impl Cutter for EcoPcrCutter {
-    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor, most: usize) -> Result<(), Error> {
-        while block.spans.len() < most {
+    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor) -> Result<(), Error> {
+        loop {
             let Some(offset) = memchr(b'\n', &block.text[cursor.scanned..]) else {
                 cursor.scanned = block.text.len();
                 return check_row_length(block.text.len() - cursor.cut, cursor.line, &block.origin);
@@ -64,6 +64,5 @@ impl Cutter for EcoPcrCutter {
             (cursor.cut, cursor.scanned) = (bytes.end + 1, bytes.end + 1);
             cursor.line += 1;
         }
-        Ok(())
     }
 }

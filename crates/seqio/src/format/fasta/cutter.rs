@@ -1,7 +1,7 @@
 use memchr::{memchr, memchr_iter};
 
 use super::body::{Body, joinable_len};
-use super::{span, usual};
+use super::{fast_path, span};
 use crate::format::{Cursor, Cutter, count_lines, title};
 use crate::{Block, Error, Problem};
 
@@ -17,16 +17,16 @@ pub(super) struct FastaCutter {
 }
 
 impl Cutter for FastaCutter {
-    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor, most: usize) -> Result<(), Error> {
+    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor) -> Result<(), Error> {
         if cursor.scanned == 0 {
             (self.title_end, self.joined) = (None, None);
         }
         // The fast path searches all the text, so it has one try, at the first chance.
-        let mut may_try_usual = true;
-        while block.spans.len() < most {
-            if may_try_usual && cursor.scanned == cursor.cut {
-                may_try_usual = false;
-                usual::cut(block, cursor, most, &mut self.line_ends);
+        let mut may_try_fast_path = true;
+        loop {
+            if may_try_fast_path && cursor.scanned == cursor.cut {
+                may_try_fast_path = false;
+                fast_path::cut(block, cursor, &mut self.line_ends);
             } else if !self.cut_one(block, cursor)? {
                 break;
             }

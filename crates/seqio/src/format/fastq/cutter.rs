@@ -1,7 +1,7 @@
 use memchr::memchr;
 use strandkit_dna::simd::Level;
 
-use super::usual;
+use super::fast_path;
 use crate::block::Span;
 use crate::format::{Cursor, Cutter, title};
 use crate::{Block, Error, Problem};
@@ -26,15 +26,15 @@ struct Open {
 }
 
 impl Cutter for FastqCutter {
-    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor, most: usize) -> Result<(), Error> {
+    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor) -> Result<(), Error> {
         if cursor.scanned == 0 {
             self.open = None;
         }
         loop {
             if cursor.scanned == cursor.cut {
-                usual::cut(Level::new(), block, cursor, most);
+                fast_path::cut(Level::new(), block, cursor);
             }
-            if block.spans.len() >= most || !self.cut_by_lines(block, cursor)? {
+            if !self.cut_by_lines(block, cursor)? {
                 return Ok(());
             }
         }

@@ -20,8 +20,8 @@ pub(super) struct FlatCutter {
 }
 
 impl Cutter for FlatCutter {
-    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor, most: usize) -> Result<(), Error> {
-        while block.spans.len() < most && self.reach_entry(block, cursor)? {
+    fn cut(&mut self, block: &mut Block, cursor: &mut Cursor) -> Result<(), Error> {
+        while self.reach_entry(block, cursor)? {
             let text = &block.text[..];
             let from = cursor
                 .scanned

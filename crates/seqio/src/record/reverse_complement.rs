@@ -6,34 +6,34 @@ use crate::{Output, Pipeline};
 
 const WORTH_SHARING: usize = 8 << 20;
 
-/// Two of these stay in the cache while they are checked, turned and exchanged.
+/// Two of these stay in the cache while they are checked, reversed and exchanged.
 const PART: usize = 128 << 10;
 
 /// The same as [`reverse_complement`].
 #[inline]
-pub(super) fn turn(sequence: &mut [u8], threads: usize) -> Result<(), NotNucleotide> {
+pub(super) fn apply(sequence: &mut [u8], threads: usize) -> Result<(), NotNucleotide> {
     if sequence.len() < WORTH_SHARING {
         return reverse_complement(sequence);
     }
-    turn_in_parts(sequence, PART, &Pipeline::new(threads))
+    apply_in_parts(sequence, PART, &Pipeline::new(threads))
 }
 
 #[cold]
-fn turn_in_parts(
+fn apply_in_parts(
     sequence: &mut [u8],
     part: usize,
     pipeline: &Pipeline,
 ) -> Result<(), NotNucleotide> {
-    if turn_reversible_parts(sequence, part, pipeline) {
+    if exchange_reversible_parts(sequence, part, pipeline) {
         return Ok(());
     }
     // Undoing the work leaves a bad sequence as it was, and its error with the right position.
-    turn_reversible_parts(sequence, part, pipeline);
+    exchange_reversible_parts(sequence, part, pipeline);
     reverse_complement(sequence)
 }
 
-/// Turns and exchanges each part and its mirror image, if both are reversible. Were all?
-fn turn_reversible_parts(sequence: &mut [u8], part: usize, pipeline: &Pipeline) -> bool {
+/// Reverse-complements and exchanges each part and its mirror image, if both are reversible. Were all?
+fn exchange_reversible_parts(sequence: &mut [u8], part: usize, pipeline: &Pipeline) -> bool {
     let half = sequence.len() / 2;
     let (front, rest) = sequence.split_at_mut(half);
     let (middle, back) = rest.split_at_mut(rest.len() - half);
@@ -73,7 +73,7 @@ mod tests {
                 plain[rng.usize(..length)] = *rng.choice(b"UxE[").unwrap();
             }
             let mut shared = plain.clone();
-            let outcome = turn_in_parts(
+            let outcome = apply_in_parts(
                 &mut shared,
                 rng.usize(1..70),
                 &Pipeline::new(rng.usize(1..4)),

@@ -9,17 +9,15 @@ use crate::Block;
 use crate::block::{Layout, Span};
 use crate::format::{Cursor, SYMBOLS, title};
 
-/// Adds parsed spans up to the first record that is odd or not whole, or until there are `most`.
-pub(super) fn cut(level: Level, block: &mut Block, cursor: &mut Cursor, most: usize) {
-    dispatch!(level, simd => cut_all(simd, &block.text, &mut block.spans, cursor, most));
+/// Adds parsed spans up to the first record that is odd or not whole.
+pub(super) fn cut(level: Level, block: &mut Block, cursor: &mut Cursor) {
+    dispatch!(level, simd => cut_all(simd, &block.text, &mut block.spans, cursor));
 }
 
 #[simd]
-fn cut_all<S: Simd>(simd: S, text: &[u8], spans: &mut Vec<Span>, cursor: &mut Cursor, most: usize) {
+fn cut_all<S: Simd>(simd: S, text: &[u8], spans: &mut Vec<Span>, cursor: &mut Cursor) {
     let (mut start, mut line, mut bases) = (cursor.cut, cursor.line, 0);
-    while spans.len() < most
-        && let Some(span) = record_at(simd, text, start, line, bases)
-    {
+    while let Some(span) = record_at(simd, text, start, line, bases) {
         (start, line, bases) = (span.bytes.end, line + 4, span.sequence.len());
         spans.push(span);
     }
@@ -66,7 +64,7 @@ fn record_at<S: Simd>(
         is_parsed: true,
         ..Span::default()
     };
-    (is_whole && title::find_usual_id(simd, text, &mut span)).then_some(span)
+    (is_whole && title::find_id_fast(simd, text, &mut span)).then_some(span)
 }
 
 #[cfg(test)]
@@ -98,11 +96,13 @@ mod tests {
                 let (mut block, mut cursor) = (Block::default(), Cursor::default());
                 block.text.append(&record);
                 cut(&mut block, &mut cursor);
-                let span = block.spans.pop().map(|span| Span {
+                let span = block.spans.first().map(|span| Span {
                     is_parsed: true,
-                    ..span
+                    ..span.clone()
                 });
-                span.map(|span| format!("{span:?} {cursor:?}"))
+                let next = block.spans.get(1);
+                let next = next.map_or((cursor.cut, cursor.line), |it| (it.bytes.start, it.line));
+                span.map(|span| format!("{span:?} {next:?}"))
             };
             let plain = cut_with(&|block, cursor| {
                 _ = FastqCutter::default().cut_by_lines(block, cursor);
@@ -111,7 +111,7 @@ mod tests {
                 }
             });
             for level in strandkit_dna::simd::levels() {
-                let fast = cut_with(&|block, cursor| super::cut(level, block, cursor, 1));
+                let fast = cut_with(&|block, cursor| super::cut(level, block, cursor));
                 assert!(fast.is_none() || fast == plain, "{}", record.escape_ascii());
                 *if fast.is_some() {
                     &mut accepted

@@ -13,7 +13,7 @@ use crate::format::{Cursor, SYMBOLS, title};
 const LONGEST: usize = 1024;
 
 /// Adds a span for each record that a title follows, from one search for all line ends.
-pub(super) fn cut(block: &mut Block, cursor: &mut Cursor, most: usize, ends: &mut Vec<usize>) {
+pub(super) fn cut(block: &mut Block, cursor: &mut Cursor, ends: &mut Vec<usize>) {
     let text = &block.text[..];
     if text.get(cursor.cut) != Some(&b'>') {
         return;
@@ -21,9 +21,7 @@ pub(super) fn cut(block: &mut Block, cursor: &mut Cursor, most: usize, ends: &mu
     ends.clear();
     lines::find_ends(text, cursor.cut, ends);
     let mut ends = &ends[..];
-    while block.spans.len() < most
-        && let Some(last) = ends.iter().position(|end| text.get(end + 1) == Some(&b'>'))
-    {
+    while let Some(last) = ends.iter().position(|end| text.get(end + 1) == Some(&b'>')) {
         block
             .spans
             .push(super::span(cursor, ends[0], ends[last] + 1));
@@ -45,7 +43,7 @@ fn parse_all<S: Simd>(simd: S, text: &mut [u8], spans: &mut [Span]) -> usize {
         let (start, end) = (span.sequence.start, span.bytes.end);
         if !span.sequence.is_empty()
             || end - start > LONGEST
-            || !title::find_usual_id(simd, text, span)
+            || !title::find_id_fast(simd, text, span)
         {
             return index;
         }
@@ -106,15 +104,18 @@ mod tests {
             let mut plain = Block::default();
             plain.text.append(&fast.text);
             let (mut fast_cursor, mut plain_cursor) = (Cursor::default(), Cursor::default());
-            super::cut(&mut fast, &mut fast_cursor, 1, &mut Vec::new());
-            FastaCutter::default()
-                .cut_one(&mut plain, &mut plain_cursor)
-                .unwrap();
+            super::cut(&mut fast, &mut fast_cursor, &mut Vec::new());
+            let mut cutter = FastaCutter::default();
+            while plain.spans.len() < fast.spans.len().max(1) {
+                cutter.cut_one(&mut plain, &mut plain_cursor).unwrap();
+            }
             assert_eq!(
                 format!("{:?} {fast_cursor:?}", fast.spans),
                 format!("{:?} {plain_cursor:?}", plain.spans)
             );
 
+            fast.spans.truncate(1);
+            plain.spans.truncate(1);
             let outcome = FastaParser.parse(&mut plain, 0);
             for level in strandkit_dna::simd::levels() {
                 let (mut text, mut spans) = (fast.text.to_vec(), fast.spans.clone());
