@@ -1,14 +1,10 @@
 //! The `obicomplement` command. Programs should call `strandkit_seqio::Record::reverse_complement`.
-//!
-//! ```
-//! assert_eq!(obicomplement::command().get_name(), "obicomplement");
-//! ```
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 use strandkit_cli::Failure;
-use strandkit_cli::obitools::{Options, Step};
+use strandkit_cli::obitools::{self, Options, Step};
 use strandkit_seqio::Record;
 
 const EXAMPLES: &str = "\
@@ -36,7 +32,9 @@ pub fn command() -> clap::Command {
 
 /// Runs the command with the arguments of the process.
 pub fn main() -> ExitCode {
-    strandkit_cli::main(|Arguments { common }| common.into_job()?.run(|| Complement))
+    obitools::main(&[], |Arguments { common }| {
+        common.into_job()?.run(|| Complement)
+    })
 }
 
 struct Complement;

@@ -1,18 +1,11 @@
 //! The `obigrep` command. Programs should use `strandkit_filter::Filter`.
-//!
-//! ```
-//! assert_eq!(obigrep::command().get_name(), "obigrep");
-//! ```
 
-mod criteria;
-mod expected;
 mod selection;
-mod taxa;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
-use strandkit_cli::obitools::Options;
+use strandkit_cli::obitools::{self, Options};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,5 +36,5 @@ pub fn command() -> clap::Command {
 
 /// Runs the command with the arguments of the process.
 pub fn main() -> ExitCode {
-    strandkit_cli::main(|Arguments { selection, common }| selection.run(common))
+    obitools::main(&[], |Arguments { selection, common }| selection.run(common))
 }

@@ -38,7 +38,7 @@ mod threads;
 
 pub use console::warn;
 pub use failure::Failure;
-pub use outputs::protect_outputs;
-pub use program::main;
+pub use outputs::{protect_outputs, protect_temporary_files};
+pub use program::{main, run_as_subcommand};
 pub use progress::Progress;
-pub use threads::{pipeline, report_stage_times};
+pub use threads::{ThreadOptions, pipeline, report_stage_times};

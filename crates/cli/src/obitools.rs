@@ -1,44 +1,93 @@
-//! The options that `obigrep` and `obicomplement` share with OBITools, and the run they describe.
+//! The options that the commands share with OBITools, and the run that they describe.
 //!
-//! A command flattens [`Options`] into its own, and gives a [`Step`] to the [`Job`].
+//! A command flattens the groups of options that it takes, after its own and with [`RunOptions`]
+//! last. It then has a [`Run`] open its reader and its writers, and calls a library.
+//!
+//! ```no_run
+//! use strandkit_cli::obitools::{self, InputOptions, OutputOptions, Run, RunOptions};
+//!
+//! #[derive(clap::Parser)]
+//! #[command(version, about = "Keep the records that have a sequence")]
+//! struct Arguments {
+//!     #[command(flatten)]
+//!     input: InputOptions,
+//!     #[command(flatten)]
+//!     output: OutputOptions,
+//!     #[command(flatten)]
+//!     running: RunOptions,
+//! }
+//!
+//! fn main() -> std::process::ExitCode {
+//!     obitools::main(&[], |Arguments { input, output, running }| {
+//!         let run = Run::new(&running)?;
+//!         let mut reader = run.open(&input, output.path())?;
+//!         let mut writer = run.write_options(&output).create(output.path())?;
+//!         let step = |record: &mut strandkit_seqio::Record| Ok(!record.is_empty());
+//!         reader.sift::<strandkit_seqio::Error, _>(run.pipeline(), || step, &mut writer, None)?;
+//!         writer.commit()?;
+//!         run.finish()
+//!     })
+//! }
+//! ```
+//!
+//! A command that only keeps, discards or changes records and pairs can instead flatten
+//! [`Options`], which has all the groups, and give a [`Step`] to its [`Job`].
 
+mod criteria;
 mod environment;
 mod input;
 mod job;
 mod output;
+mod run;
 mod running;
+mod spelling;
 mod taxonomy;
 
-use clap::ArgAction;
+use std::ffi::OsString;
+use std::path::Path;
+use std::process::ExitCode;
 
+pub use criteria::CriteriaOptions;
+pub use input::{FormatOptions, InputOptions};
 pub use job::{Job, Step};
+pub use output::{FileOptions, OutputOptions, TemporaryOptions};
+pub use run::Run;
+pub use running::{RunOptions, parse_size};
+pub use taxonomy::TaxonomyOptions;
 
 use crate::Failure;
 
-/// The shared flags. The command that flattens them must set `about` in its attribute.
+/// Like [`crate::main`], and takes flags as OBITools does: a switch may end in `=true` or
+/// `=false`, and a one-letter flag may have two hyphens.
+///
+/// `additions` are the command's long flags, without hyphens, that OBITools lacks. A shortened
+/// flag that fits one of the others never loses its meaning to them.
+pub fn main<Arguments: clap::Parser>(
+    additions: &[&str],
+    command: impl FnOnce(Arguments) -> Result<(), Failure>,
+) -> ExitCode {
+    let respell = |parser: &clap::Command, words| spelling::respell(parser, additions, words);
+    crate::program::main_with(&respell, command)
+}
+
+/// The flags of a command that reads and writes records or pairs. The command that flattens them
+/// must set `about` in its attribute.
 #[derive(Debug, clap::Args)]
 #[group(skip)]
-#[command(
-    infer_long_args = true,
-    args_override_self = true,
-    disable_help_flag = true,
-    disable_version_flag = true
-)]
 pub struct Options {
-    #[command(flatten, next_help_heading = "Input")]
-    input: input::InputOptions,
-    #[command(flatten, next_help_heading = "Output")]
-    output: output::OutputOptions,
-    #[command(flatten, next_help_heading = "Taxonomy")]
-    taxonomy: taxonomy::TaxonomyOptions,
-    #[command(flatten, next_help_heading = "Running")]
-    running: running::RunOptions,
-    /// Print this help
-    #[arg(short, short_alias = '?', long, action = ArgAction::Help)]
-    help: Option<bool>,
-    /// Print the version
-    #[arg(long, action = ArgAction::Version)]
-    version: Option<bool>,
+    #[command(flatten)]
+    input: InputOptions,
+    #[command(flatten)]
+    pairs: input::PairOptions,
+    #[command(flatten)]
+    output: OutputOptions,
+    /// Keep titles and letter case as read, for tools that know nothing of OBITools
+    #[arg(long, help_heading = "Output")]
+    verbatim: bool,
+    #[command(flatten)]
+    taxonomy: TaxonomyOptions,
+    #[command(flatten)]
+    running: RunOptions,
 }
 
 impl Options {
@@ -46,4 +95,9 @@ impl Options {
     pub fn into_job(self) -> Result<Job, Failure> {
         Job::new(self)
     }
+}
+
+/// The file that a flag names. Scripts pass an empty name, OBITools' default, for no file.
+pub fn given(name: &Option<OsString>) -> Option<&Path> {
+    name.as_ref().filter(|name| !name.is_empty()).map(Path::new)
 }

@@ -1,5 +1,6 @@
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use strandkit_intake::is_standard;
 
@@ -24,6 +25,15 @@ pub fn protect_outputs(
         .map(Path::to_owned)
         .collect();
     if !files.is_empty() && FILES.set(files).is_ok() {
+        protect_temporary_files()?;
+    }
+    Ok(())
+}
+
+/// Sees to it that Ctrl-C leaves no temporary file, for outputs that are named during the run.
+pub fn protect_temporary_files() -> Result<(), Failure> {
+    static IS_DONE: AtomicBool = AtomicBool::new(false);
+    if !IS_DONE.swap(true, Relaxed) {
         signals::clean_up_on_interruption()?;
     }
     Ok(())

@@ -1,10 +1,18 @@
+use std::ffi::OsString;
 use std::panic::{self, AssertUnwindSafe};
 use std::process::ExitCode;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use crate::{Failure, console, outputs, signals};
 
+static IS_SUBCOMMAND: AtomicBool = AtomicBool::new(false);
 static FIRST_PANIC: OnceLock<String> = OnceLock::new();
+
+/// Has [`main`] take the first argument for the command's name, as in `strandkit obigrep -l 80`.
+pub fn run_as_subcommand() {
+    IS_SUBCOMMAND.store(true, Relaxed);
+}
 
 /// Parses the command line, runs `command`, and turns how it ends into a message and a status.
 ///
@@ -12,11 +20,27 @@ static FIRST_PANIC: OnceLock<String> = OnceLock::new();
 pub fn main<Arguments: clap::Parser>(
     command: impl FnOnce(Arguments) -> Result<(), Failure>,
 ) -> ExitCode {
+    main_with(&|_, words| words, command)
+}
+
+/// Like [`main`], with a step that rewrites the command line before it is parsed.
+pub(crate) fn main_with<Arguments: clap::Parser>(
+    respell: &dyn Fn(&clap::Command, Vec<OsString>) -> Vec<OsString>,
+    command: impl FnOnce(Arguments) -> Result<(), Failure>,
+) -> ExitCode {
     let mut parser = Arguments::command();
     console::name_program(parser.get_name());
-    let arguments = Arguments::from_arg_matches(&parser.get_matches_mut())
+    let words = std::env::args_os().skip(IS_SUBCOMMAND.load(Relaxed).into());
+    let words = respell(&parser, words.collect());
+    let arguments = parser
+        .try_get_matches_from_mut(words)
+        .map(|matches| Arguments::from_arg_matches(&matches))
+        .unwrap_or_else(|error| error.exit())
         .unwrap_or_else(|error| error.format(&mut parser).exit());
+    run(Box::new(|| command(arguments)))
+}
 
+fn run(command: Box<dyn FnOnce() -> Result<(), Failure> + '_>) -> ExitCode {
     signals::report_file_size_limit_as_error();
     panic::set_hook(Box::new(|panic| {
         let place = panic.location().map(ToString::to_string);
@@ -24,7 +48,7 @@ pub fn main<Arguments: clap::Parser>(
         FIRST_PANIC.get_or_init(|| format!("{message} ({})", place.unwrap_or_default()));
     }));
 
-    let outcome = panic::catch_unwind(AssertUnwindSafe(|| command(arguments)));
+    let outcome = panic::catch_unwind(AssertUnwindSafe(command));
     let failure = match outcome {
         Ok(Ok(())) => return ExitCode::SUCCESS,
         Ok(Err(failure)) if FIRST_PANIC.get().is_none() => failure,

@@ -16,6 +16,7 @@ use crate::console;
 const REFRESH: Duration = Duration::from_millis(200);
 
 const WITH_TOTAL: &str = "{wide_bar} {bytes}/{total_bytes}  {bytes_per_sec}  {eta} left";
+const STEP: &str = "{msg} {wide_bar} {human_pos}/{human_len}  {eta} left";
 const WITHOUT_TOTAL: &str = "{spinner} {bytes}  {bytes_per_sec}  {elapsed}";
 
 /// A bar of the input bytes read, with rate and time left. Dropping it wipes the bar.
@@ -34,11 +35,27 @@ impl Progress {
     pub fn start(inputs: &[impl AsRef<Path>], outputs: &[impl AsRef<Path>]) -> Self {
         let is_terminal_taken = (has_standard(inputs) && io::stdin().is_terminal())
             || (has_standard(outputs) && io::stdout().is_terminal());
-        let mut progress = Progress::default();
         if is_terminal_taken || !io::stderr().is_terminal() {
-            return progress;
+            return Progress::default();
         }
-        let (bar, bytes_read) = (new_bar(total_size(inputs)), progress.counter());
+        Progress::showing(new_bar(total_size(inputs)))
+    }
+
+    /// Replaces the bar with one for a step of `total` things. The work adds to the counter.
+    pub fn show_step(&mut self, name: &str, total: u64) -> Arc<AtomicU64> {
+        let is_drawn = self.painter.is_some();
+        *self = Progress::default();
+        if is_drawn {
+            let style = ProgressStyle::with_template(STEP).expect("the template is valid");
+            let bar = ProgressBar::new(total).with_style(style);
+            *self = Progress::showing(bar.with_message(name.to_owned()));
+        }
+        self.counter()
+    }
+
+    fn showing(bar: ProgressBar) -> Self {
+        let mut progress = Progress::default();
+        let bytes_read = progress.counter();
         console::replace_bar(Some(bar.clone()));
         let (stop, stopped) = mpsc::channel();
         let paint = move || {

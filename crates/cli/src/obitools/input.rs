@@ -1,25 +1,44 @@
 use std::ffi::OsString;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, ValueHint};
 use strandkit_seqio::{Format, ReadOptions, TitleSyntax};
 
-use super::environment;
+use super::{environment, given};
 use crate::Failure;
+
+/// The files to read, and how.
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+#[command(next_help_heading = "Input")]
+pub struct InputOptions {
+    /// Sequence files or directories of them, compressed or not; '-' is standard input
+    #[arg(value_name = "FILE", default_value = "-")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    format: FormatOptions,
+}
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
-#[command(group = ArgGroup::new("format"))]
-pub(super) struct InputOptions {
-    /// Sequence files or directories of them, compressed or not; '-' is standard input
-    #[arg(value_name = "FILE", default_value = "-")]
-    pub(super) files: Vec<PathBuf>,
-    /// Read the second mates from this file, in step with the first
+#[command(next_help_heading = "Pairs")]
+pub(super) struct PairOptions {
+    /// Read the second mates from this file; outputs are then NAME_R1.EXT and NAME_R2.EXT
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     paired_with: Option<OsString>,
+    /// Write first and second mates in turn, and without --paired-with read them so too
+    #[arg(long)]
+    pub(super) interleaved: bool,
     /// Pair mates even if their ids differ
     #[arg(long)]
     pub(super) no_pair_check: bool,
+}
+
+/// How files are read, for a command that names them with flags of its own.
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+#[command(next_help_heading = "Input", group = ArgGroup::new("format"))]
+pub struct FormatOptions {
     /// Read FASTA, instead of recognising the format
     #[arg(long, group = "format")]
     fasta: bool,
@@ -56,15 +75,25 @@ pub(super) struct InputOptions {
 }
 
 impl InputOptions {
-    /// Scripts pass an empty name, OBITools' default, for unpaired reads.
-    pub(super) fn mates(&self) -> Option<PathBuf> {
-        self.paired_with
-            .as_ref()
-            .filter(|name| !name.is_empty())
-            .map(PathBuf::from)
+    /// The files as given; `-` is standard input.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
     }
 
-    pub(super) fn read_options(&self) -> Result<ReadOptions, Failure> {
+    /// How they are read.
+    pub fn format(&self) -> &FormatOptions {
+        &self.format
+    }
+}
+
+impl PairOptions {
+    pub(super) fn mates(&self) -> Option<&Path> {
+        given(&self.paired_with)
+    }
+}
+
+impl FormatOptions {
+    pub(super) fn apply(&self, options: ReadOptions) -> Result<ReadOptions, Failure> {
         let formats = [
             (self.fasta, Format::Fasta),
             (self.fastq, Format::Fastq),
@@ -78,7 +107,7 @@ impl InputOptions {
             (_, true) => TitleSyntax::Legacy,
             _ => TitleSyntax::Guess,
         };
-        Ok(ReadOptions::new()
+        Ok(options
             .format(
                 formats
                     .into_iter()

@@ -1,15 +1,14 @@
-use std::path::PathBuf;
-use std::time::Instant;
+use std::path::{Path, PathBuf};
 
-use strandkit_intake::is_standard;
-use strandkit_pipeline::Pipeline;
-use strandkit_seqio::{OutputFile, PairReader, ReadOptions, Record, WriteOptions, Writer};
-use strandkit_taxonomy::{Labeller, Loader, Taxonomy};
+use strandkit_seqio::{
+    Batch, Driver, Emitter, OutputFile, PairReader, Record, RecordOutput, Worker, Writer,
+    mate_paths,
+};
+use strandkit_taxonomy::Taxonomy;
 
-use super::Options;
-use super::output::destinations;
-use super::taxonomy::Labelled;
-use crate::{Failure, Progress, console, protect_outputs, report_stage_times, warn};
+use super::{Options, Run};
+use crate::outputs::is_stream;
+use crate::{Failure, warn};
 
 /// What a command does to the records on one thread.
 pub trait Step {
@@ -18,66 +17,55 @@ pub trait Step {
 
     /// The same for two mates, which are kept or discarded together.
     fn pair(&mut self, first: &mut Record, second: &mut Record) -> Result<bool, Failure>;
+
+    /// Whether the mates that [`pair`](Self::pair) saw last are to change places.
+    fn swaps_mates(&self) -> bool {
+        false
+    }
 }
 
 /// A run from the inputs, through a [`Step`], to the outputs.
 #[derive(Debug)]
 pub struct Job {
     options: Options,
-    pipeline: Pipeline,
-    read_options: ReadOptions,
-    taxonomy: Option<Taxonomy>,
-    other_inputs: Vec<PathBuf>,
+    run: Run,
     discarded: Option<PathBuf>,
-    started: Instant,
 }
 
 impl Job {
     pub(super) fn new(options: Options) -> Result<Self, Failure> {
-        let started = Instant::now();
-        let Options {
-            input,
-            output,
-            taxonomy,
-            running,
-            ..
-        } = &options;
-        running.start_warnings()?;
-        let pipeline = running.pipeline()?;
-        let read_options = running
-            .bound_batches(input.read_options()?)?
-            .keep_layout(output.verbatim)
-            .threads(pipeline.threads());
-        taxonomy.warn_of_idle_flags(output.verbatim);
+        let mut run = Run::new(&options.running)?.verbatim(options.verbatim);
+        run.use_taxonomy(&options.taxonomy)?;
         Ok(Job {
-            taxonomy: taxonomy.load(pipeline.threads())?,
-            other_inputs: taxonomy.path().map(Loader::files).unwrap_or_default(),
             options,
-            pipeline,
-            read_options,
+            run,
             discarded: None,
-            started,
         })
     }
 
     /// The taxonomy of `--taxonomy`. A [`Step`] sees records whose taxids it has labelled.
     pub fn taxonomy(&self) -> Option<&Taxonomy> {
-        self.taxonomy.as_ref()
+        self.run.taxonomy()
     }
 
     /// The number of threads that the user allows.
     pub fn threads(&self) -> usize {
-        self.pipeline.threads()
+        self.run.threads()
     }
 
     /// Whether the records come in pairs.
     pub fn is_paired(&self) -> bool {
-        self.options.input.mates().is_some()
+        self.options.pairs.mates().is_some() || self.options.pairs.interleaved
     }
 
     /// Names another file that the command reads, such as an id list, so that no output replaces it.
     pub fn also_reads(&mut self, path: impl Into<PathBuf>) {
-        self.other_inputs.push(path.into());
+        self.run.also_reads(path);
+    }
+
+    /// The run that the job is made on, for other groups of options to use.
+    pub fn run_mut(&mut self) -> &mut Run {
+        &mut self.run
     }
 
     /// Writes the records that are not kept to this file.
@@ -87,119 +75,143 @@ impl Job {
 
     /// Runs the job. `make_step` is called once a thread. All outputs appear together, or none.
     pub fn run<S: Step>(&self, make_step: impl Fn() -> S + Sync) -> Result<(), Failure> {
+        self.drive(|driver, outputs| driver.for_each(|| outputs.sifter(make_step())))
+    }
+
+    /// Like [`run`](Self::run), and gives back the steps, with what they have counted.
+    pub fn run_and_collect<S: Step + Send>(
+        &self,
+        make_step: impl Fn() -> S + Sync,
+    ) -> Result<Vec<S>, Failure> {
+        let sifters = self.drive(|driver, outputs| driver.run(|| outputs.sifter(make_step())))?;
+        Ok(sifters.into_iter().map(|sifter| sifter.step).collect())
+    }
+
+    fn drive<T>(
+        &self,
+        run: impl FnOnce(Driver, Outputs) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
         let Options {
             input,
+            pairs,
             output,
-            running,
             ..
         } = &self.options;
-        let inputs: Vec<_> = input.files.iter().cloned().chain(input.mates()).collect();
-        let kept = destinations(&output.out, "--out", self.is_paired());
-        let discarded = self.discarded.as_ref().map_or_else(Vec::new, |path| {
-            destinations(path, "--save-discarded", self.is_paired())
-        });
-        let outputs = [&kept[..], &discarded[..]].concat();
-        let everything_read = [&inputs[..], &self.other_inputs[..]].concat();
-        refuse_shared_standard_input(&everything_read)?;
-        protect_outputs(&everything_read, &outputs)?;
-        if running.is_debugging()? {
-            let (threads, options) = (self.threads(), &self.read_options);
-            console::say(
-                "debug",
-                format_args!("{threads} threads read {inputs:?} with {options:?}"),
-            );
-            console::say(
-                "debug",
-                format_args!("writing {outputs:?} with {:?}", self.write_options(1)),
-            );
-        }
+        let files = input.files().iter().map(PathBuf::as_path);
+        let inputs: Vec<_> = files.chain(pairs.mates()).collect();
+        let kept = self.destinations(Some(output.path()), "--out");
+        let discarded = self.destinations(self.discarded.as_deref(), "--save-discarded");
+        let paths = [&kept[..], &discarded[..]].concat();
+        let read_options = self.run.start(input.format(), &inputs, &paths)?;
 
-        let progress = if running.no_progressbar {
-            Progress::default()
+        let mut reader = read_options.open(input.files())?;
+        let mates = pairs.mates().map(|path| read_options.open([path]));
+        let mates = mates.transpose()?;
+        // Mates share the threads that compress.
+        let workers = self.run.pipeline().side_threads().div_ceil(kept.len());
+        let write_options = self.run.write_options(output).compression_workers(workers);
+        let writers = paths.iter().map(|path| write_options.create(path));
+        let mut writers = writers.collect::<Result<Vec<_>, _>>()?;
+
+        let mut pair_reader;
+        let mut driver = if self.is_paired() {
+            pair_reader = match mates {
+                Some(mates) => PairReader::new(reader, mates),
+                None => PairReader::interleaved(reader),
+            }
+            .check_ids(!pairs.no_pair_check);
+            Driver::of_pairs(&mut pair_reader, self.run.pipeline())
         } else {
-            Progress::start(&inputs, &outputs)
+            Driver::new(&mut reader, self.run.pipeline())
         };
-        let labeller = self.options.taxonomy.labeller(self.taxonomy());
-        self.sift(
-            &progress.watch(self.read_options.clone()),
-            || Labelled {
-                labeller: labeller.as_ref(),
-                step: make_step(),
-            },
-            &kept,
-            &discarded,
-        )?;
-        drop(progress);
-        labeller.iter().flat_map(Labeller::warnings).for_each(warn);
-        if running.pprof {
-            report_stage_times(&self.pipeline, self.started.elapsed());
+        let outputs: Vec<_> = writers.iter_mut().map(|it| driver.records_to(it)).collect();
+        let for_mates = |outputs: &[RecordOutput]| {
+            let second = usize::from(!pairs.interleaved);
+            [outputs.first().copied(), outputs.get(second).copied()]
+        };
+        let outputs = Outputs {
+            kept: for_mates(&outputs[..kept.len()]),
+            discarded: for_mates(&outputs[kept.len()..]),
+        };
+        let outcome = run(driver, outputs)?;
+
+        let files: Result<Vec<_>, _> = writers.into_iter().map(Writer::finish).collect();
+        OutputFile::commit_all(files?)?;
+        self.run.finish()?;
+        Ok(outcome)
+    }
+
+    /// The files that `flag` stands for: one for each mate, where there can be two.
+    fn destinations(&self, path: Option<&Path>, flag: &str) -> Vec<PathBuf> {
+        let Some(path) = path else {
+            return Vec::new();
+        };
+        let wants_two = self.is_paired() && !self.options.pairs.interleaved;
+        if wants_two && !is_stream(path) && !is_descriptor(path) {
+            return mate_paths(path).into();
         }
-        Ok(())
-    }
-
-    fn sift<S: Step>(
-        &self,
-        read_options: &ReadOptions,
-        make_step: impl Fn() -> S + Sync,
-        kept: &[PathBuf],
-        discarded: &[PathBuf],
-    ) -> Result<(), Failure> {
-        let input = &self.options.input;
-        let mut reader = read_options.open(&input.files)?;
-        let mates = input
-            .mates()
-            .map(|path| read_options.open([path]))
-            .transpose()?;
-        let (mut kept, mut discarded) = (self.create(kept)?, self.create(discarded)?);
-        if let Some(mates) = mates {
-            let make_step = || {
-                let mut step = make_step();
-                move |first: &mut Record, second: &mut Record| step.pair(first, second)
-            };
-            let pairs = PairReader::new(reader, mates).check_ids(!input.no_pair_check);
-            pairs.sift(&self.pipeline, make_step, &mut kept, &mut discarded)?;
-        } else {
-            let make_step = || {
-                let mut step = make_step();
-                move |record: &mut Record| step.single(record)
-            };
-            reader.sift(
-                &self.pipeline,
-                make_step,
-                &mut kept[0],
-                discarded.first_mut(),
-            )?;
+        if wants_two && path != Path::new("/dev/null") {
+            warn(format_args!(
+                "only the first mates are written; give {flag} a file name, or add --interleaved, \
+                 to get both"
+            ));
         }
-        let files: Result<Vec<_>, _> = kept
-            .into_iter()
-            .chain(discarded)
-            .map(Writer::finish)
-            .collect();
-        Ok(OutputFile::commit_all(files?)?)
-    }
-
-    fn create(&self, mates: &[PathBuf]) -> Result<Vec<Writer>, strandkit_seqio::Error> {
-        mates
-            .iter()
-            .map(|path| self.write_options(mates.len()).create(path))
-            .collect()
-    }
-
-    /// Mates share the threads that compress.
-    fn write_options(&self, mates: usize) -> WriteOptions {
-        let workers = self.pipeline.side_threads().div_ceil(mates);
-        self.options
-            .output
-            .write_options()
-            .compression_workers(workers)
+        vec![path.to_owned()]
     }
 }
 
-fn refuse_shared_standard_input(inputs: &[PathBuf]) -> Result<(), Failure> {
-    if inputs.iter().filter(|path| is_standard(path)).count() > 1 {
-        return Err(Failure::usage(
-            "standard input can stand for only one input; name a file for the others",
-        ));
+/// Such a name has no `_R1` beside it, even when a regular file is behind it.
+fn is_descriptor(path: &Path) -> bool {
+    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
+        .iter()
+        .any(|start| path.starts_with(start))
+}
+
+/// Where single records or first mates go, and where second mates do.
+#[derive(Clone, Copy)]
+struct Outputs {
+    kept: [Option<RecordOutput>; 2],
+    discarded: [Option<RecordOutput>; 2],
+}
+
+impl Outputs {
+    fn sifter<S>(self, step: S) -> Sifter<S> {
+        Sifter {
+            step,
+            outputs: self,
+        }
     }
-    Ok(())
+
+    #[inline]
+    fn of(&self, is_kept: bool) -> &[Option<RecordOutput>; 2] {
+        if is_kept { &self.kept } else { &self.discarded }
+    }
+}
+
+struct Sifter<S> {
+    step: S,
+    outputs: Outputs,
+}
+
+impl<S: Step> Worker for Sifter<S> {
+    type Error = Failure;
+
+    fn work(&mut self, batch: &mut Batch, emitter: &mut Emitter) -> Result<(), Failure> {
+        while let Some([mut first, mut second]) = batch.next_pair() {
+            let outputs = self.outputs.of(self.step.pair(&mut first, &mut second)?);
+            let mut mates = [&first, &second];
+            if self.step.swaps_mates() {
+                mates.reverse();
+            }
+            for (&output, mate) in outputs.iter().flatten().zip(mates) {
+                emitter.write(output, mate)?;
+            }
+        }
+        while let Some(mut record) = batch.next_record() {
+            if let [Some(output), _] = *self.outputs.of(self.step.single(&mut record)?) {
+                emitter.write(output, &record)?;
+            }
+        }
+        Ok(())
+    }
 }

@@ -1,19 +1,40 @@
 use std::path::{Path, PathBuf};
 
-use strandkit_seqio::{OutputFormat, TitleStyle, WriteOptions, mate_paths};
+use clap::ValueHint;
+use strandkit_seqio::{OutputFormat, TitleStyle, WriteOptions};
 
-use crate::outputs::is_stream;
-use crate::warn;
-
+/// Where the output goes, for a command that writes a table or other bytes.
 #[derive(Debug, clap::Args)]
 #[group(skip)]
-pub(super) struct OutputOptions {
-    /// Write here; pairs go to NAME_R1.EXT and NAME_R2.EXT
+#[command(next_help_heading = "Output")]
+pub struct FileOptions {
+    /// Write here; '-' is standard output
     #[arg(short, long, value_name = "FILE", default_value = "-")]
-    pub(super) out: PathBuf,
+    out: PathBuf,
     /// Compress with gzip, as a name ending in .gz does
     #[arg(short = 'Z', long)]
     compress: bool,
+    /// How hard gzip tries, from 1 (fastest) to 12 (smallest) [default: 5]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=12))]
+    gzip_level: Option<u8>,
+}
+
+/// Where temporary files go.
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+pub struct TemporaryOptions {
+    /// Put temporary files here, if any are needed [env: TMPDIR]
+    #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, help_heading = "Running")]
+    temp_dir: Option<PathBuf>,
+}
+
+/// Where records go, and in what format.
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+#[command(next_help_heading = "Output")]
+pub struct OutputOptions {
+    #[command(flatten)]
+    file: FileOptions,
     /// Write FASTA (the default without qualities)
     #[arg(long)]
     fasta_output: bool,
@@ -29,56 +50,67 @@ pub(super) struct OutputOptions {
     /// Write titles as key=value; pairs
     #[arg(short = 'O', long = "output-OBI-header")]
     output_obi_header: bool,
-    /// Keep titles and letter case as read, for tools that know nothing of OBITools
-    #[arg(long)]
-    pub(super) verbatim: bool,
     /// Leave out records whose sequence is empty
     #[arg(long)]
     skip_empty: bool,
 }
 
-impl OutputOptions {
-    /// Where flags contradict each other, the same one wins as in OBITools.
+impl FileOptions {
+    /// The file of `--out`; `-` is standard output.
+    pub fn path(&self) -> &Path {
+        &self.out
+    }
+
+    /// Whether `--compress` is given.
+    pub fn compresses(&self) -> bool {
+        self.compress
+    }
+
     pub(super) fn write_options(&self) -> WriteOptions {
+        WriteOptions::new()
+            .compress(self.compress)
+            .gzip_level(self.gzip_level)
+    }
+}
+
+impl TemporaryOptions {
+    /// The folder of `--temp-dir`, or else the system's.
+    pub fn folder(&self) -> PathBuf {
+        self.temp_dir.clone().unwrap_or_else(std::env::temp_dir)
+    }
+}
+
+impl OutputOptions {
+    /// The file of `--out`; `-` is standard output.
+    pub fn path(&self) -> &Path {
+        self.file.path()
+    }
+
+    /// Whether `--compress` is given.
+    pub fn compresses(&self) -> bool {
+        self.file.compresses()
+    }
+
+    /// The format that the flags ask for, if any. Of several, the same one wins as in OBITools.
+    pub fn format(&self) -> Option<OutputFormat> {
         let formats = [
             (self.fastq_output, OutputFormat::Fastq),
             (self.fasta_output, OutputFormat::Fasta),
             (self.json_output, OutputFormat::Json),
         ];
-        let is_legacy = self.output_obi_header && !self.output_json_header;
-        WriteOptions::new()
-            .format(
-                formats
-                    .into_iter()
-                    .find_map(|(is_set, format)| is_set.then_some(format)),
-            )
-            .title_style(if is_legacy {
-                TitleStyle::Legacy
-            } else {
-                TitleStyle::Json
-            })
-            .verbatim(self.verbatim)
+        let mut formats = formats.into_iter();
+        formats.find_map(|(is_set, format)| is_set.then_some(format))
+    }
+
+    pub(super) fn write_options(&self) -> WriteOptions {
+        let title_style = match self.output_obi_header && !self.output_json_header {
+            true => TitleStyle::Legacy,
+            false => TitleStyle::Json,
+        };
+        self.file
+            .write_options()
+            .format(self.format())
+            .title_style(title_style)
             .skip_empty(self.skip_empty)
-            .compress(self.compress)
     }
-}
-
-/// The files that `flag` stands for: one for each mate, where there can be two.
-pub(super) fn destinations(path: &Path, flag: &str, is_paired: bool) -> Vec<PathBuf> {
-    if is_paired && !is_stream(path) && !is_descriptor(path) {
-        return mate_paths(path).into();
-    }
-    if is_paired && path != Path::new("/dev/null") {
-        warn(format_args!(
-            "only the first mates are written; give {flag} a file name to get both"
-        ));
-    }
-    vec![path.to_owned()]
-}
-
-/// Such a name has no `_R1` beside it, even when a regular file is behind it.
-fn is_descriptor(path: &Path) -> bool {
-    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
-        .iter()
-        .any(|start| path.starts_with(start))
 }

@@ -1,19 +1,28 @@
+use clap::ArgAction;
 use strandkit_pipeline::Pipeline;
 use strandkit_seqio::ReadOptions;
 
 use super::environment::{fallback, switch};
-use crate::{Failure, console, warn};
+use crate::threads::parse_count;
+use crate::{Failure, ThreadOptions, console, warn};
 
 /// Smaller blocks would save no memory worth having.
 const LEAST_BATCH_BYTES: usize = 4 << 10;
 
+/// The flags of every command. The command that flattens them must set `about` in its attribute.
 #[derive(Debug, clap::Args)]
 #[group(skip)]
-pub(super) struct RunOptions {
-    /// Use at most N threads [default: one for each CPU] [env: OBIMAXCPU]
-    #[arg(long, value_name = "N")]
-    max_cpu: Option<usize>,
-    /// Do everything on one thread
+#[command(
+    next_help_heading = "Running",
+    infer_long_args = true,
+    args_override_self = true,
+    disable_help_flag = true,
+    disable_version_flag = true
+)]
+pub struct RunOptions {
+    #[command(flatten)]
+    pub(super) threads: ThreadOptions,
+    /// Do everything on one thread, as does 1 in --max-cpu or OBIMAXCPU
     #[arg(long)]
     force_one_cpu: bool,
     /// Least records in a batch; batches are sized in bytes, so it has no effect [env: OBIBATCHSIZE]
@@ -25,24 +34,24 @@ pub(super) struct RunOptions {
     /// Most bytes in a batch, such as 128K; 0 sets no bound [env: OBIBATCHMEM]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     batch_mem: Option<usize>,
-    /// Draw no progress bar
-    #[arg(long)]
-    pub(super) no_progressbar: bool,
     /// Print no warnings [env: OBIWARNING]
     #[arg(long)]
     silent_warning: bool,
     /// Print the settings of the run [env: OBIDEBUG]
     #[arg(long)]
     debug: bool,
-    /// Print the time spent in each stage
-    #[arg(long)]
-    pub(super) pprof: bool,
     /// Accepted for OBITools' sake, with no effect [env: OBIPPROFMUTEX]
     #[arg(long, value_name = "N")]
     pprof_mutex: Option<usize>,
     /// Accepted for OBITools' sake, with no effect [env: OBIPPROFGOROUTINE]
     #[arg(long, value_name = "N")]
     pprof_goroutine: Option<usize>,
+    /// Print this help
+    #[arg(short, short_alias = '?', long, action = ArgAction::Help)]
+    help: Option<bool>,
+    /// Print the version
+    #[arg(long, action = ArgAction::Version)]
+    version: Option<bool>,
 }
 
 impl RunOptions {
@@ -73,7 +82,7 @@ impl RunOptions {
     }
 
     pub(super) fn pipeline(&self) -> Result<Pipeline, Failure> {
-        let max_cpu = fallback(self.max_cpu, "OBIMAXCPU", parse_count)?;
+        let max_cpu = fallback(self.threads.max_cpu, "OBIMAXCPU", parse_count)?;
         Ok(crate::pipeline(if self.force_one_cpu {
             Some(1)
         } else {
@@ -96,13 +105,9 @@ impl RunOptions {
     }
 }
 
-fn parse_count(text: &str) -> Result<usize, &'static str> {
-    text.parse()
-        .map_err(|_| "expected a whole number, 0 or more")
-}
-
-fn parse_size(text: &str) -> Result<usize, &'static str> {
-    const EXPECTED: &str = "expected a size such as 128K, 64M or 1G, or 0 for no bound";
+/// Reads a number of bytes such as `128K`, `64M` or `1.5G`, for a flag's `value_parser`.
+pub fn parse_size(text: &str) -> Result<usize, &'static str> {
+    const EXPECTED: &str = "expected a size such as 128K, 64M or 1G";
     let text = text.trim().to_ascii_uppercase();
     let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
     let power = match unit {

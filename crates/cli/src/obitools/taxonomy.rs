@@ -1,16 +1,20 @@
 use std::ffi::OsString;
+use std::mem;
 use std::path::Path;
+use std::sync::{Mutex, PoisonError};
 
 use clap::ValueHint;
-use strandkit_seqio::Record;
-use strandkit_taxonomy::{Error, Labeller, Loader, Taxonomy};
+use strandkit_seqio::Batch;
+use strandkit_taxonomy::{Doubts, Error, Labeller, Loader, Taxonomy};
 
-use super::Step;
-use crate::{Failure, warn};
+use super::given;
+use crate::warn;
 
+/// The taxonomy, and how taxids are written.
 #[derive(Debug, clap::Args)]
 #[group(skip)]
-pub(super) struct TaxonomyOptions {
+#[command(next_help_heading = "Taxonomy")]
+pub struct TaxonomyOptions {
     /// Check and label taxids with this NCBI dump (folder or .tar.gz), CSV table, or sequence file
     /// with taxonomic_path
     #[arg(short, long, value_name = "PATH", value_hint = ValueHint::AnyPath)]
@@ -30,12 +34,22 @@ pub(super) struct TaxonomyOptions {
 }
 
 impl TaxonomyOptions {
-    /// Scripts pass an empty name, OBITools' default, for no taxonomy.
-    pub(super) fn path(&self) -> Option<&Path> {
-        self.taxonomy
-            .as_ref()
-            .filter(|name| !name.is_empty())
-            .map(Path::new)
+    /// The path of `--taxonomy`.
+    pub fn path(&self) -> Option<&Path> {
+        given(&self.taxonomy)
+    }
+
+    /// Whether `--raw-taxid` is given.
+    pub fn is_raw(&self) -> bool {
+        self.raw_taxid
+    }
+
+    /// What rewrites taxids as the flags ask.
+    pub fn labeller(&self, taxonomy: Option<&Taxonomy>) -> Labeller {
+        Labeller::new(taxonomy)
+            .raw(self.raw_taxid)
+            .update(self.update_taxid)
+            .strict(self.fail_on_taxonomy)
     }
 
     pub(super) fn load(&self, threads: usize) -> Result<Option<Taxonomy>, Error> {
@@ -63,43 +77,36 @@ impl TaxonomyOptions {
     }
 
     /// `None` if taxids pass as they are, so that no title need be parsed for them.
-    pub(super) fn labeller(&self, taxonomy: Option<&Taxonomy>) -> Option<Labeller> {
-        (taxonomy.is_some() || self.raw_taxid).then(|| {
-            Labeller::new(taxonomy)
-                .raw(self.raw_taxid)
-                .update(self.update_taxid)
-                .strict(self.fail_on_taxonomy)
+    pub(super) fn labelling(&self, taxonomy: Option<&Taxonomy>) -> Option<Labelling> {
+        (taxonomy.is_some() || self.raw_taxid).then(|| Labelling {
+            labeller: self.labeller(taxonomy),
+            doubts: Mutex::default(),
         })
     }
 }
 
-/// Rewrites the taxids of each record before a step sees it.
-pub(super) struct Labelled<'a, S> {
-    pub(super) labeller: Option<&'a Labeller>,
-    pub(super) step: S,
+/// Rewrites the taxids of each record before a command sees it.
+#[derive(Debug)]
+pub(super) struct Labelling {
+    labeller: Labeller,
+    doubts: Mutex<Doubts>,
 }
 
-impl<S> Labelled<'_, S> {
-    #[inline]
-    fn label(&self, record: &mut Record) -> Result<(), Failure> {
-        if let Some(labeller) = self.labeller {
-            labeller.apply(record)?;
+impl Labelling {
+    pub(super) fn label(&self, batch: &mut Batch) -> Result<(), strandkit_seqio::Error> {
+        let mut doubts = Doubts::new();
+        doubts.enter_block(batch.position());
+        while let Some(mut record) = batch.next_record() {
+            let labelled = self.labeller.label(&mut record, &mut doubts);
+            labelled.map_err(|cause| strandkit_seqio::Error::Other(cause.into()))?;
         }
+        let mut all = self.doubts.lock().unwrap_or_else(PoisonError::into_inner);
+        all.merge(doubts);
         Ok(())
     }
-}
 
-impl<S: Step> Step for Labelled<'_, S> {
-    #[inline]
-    fn single(&mut self, record: &mut Record) -> Result<bool, Failure> {
-        self.label(record)?;
-        self.step.single(record)
-    }
-
-    #[inline]
-    fn pair(&mut self, first: &mut Record, second: &mut Record) -> Result<bool, Failure> {
-        self.label(first)?;
-        self.label(second)?;
-        self.step.pair(first, second)
+    pub(super) fn warn(&self) {
+        let doubts = mem::take(&mut *self.doubts.lock().unwrap_or_else(PoisonError::into_inner));
+        doubts.warnings().into_iter().for_each(warn);
     }
 }

@@ -1,14 +1,13 @@
 //! The criteria that need a taxonomy.
 
-use strandkit_cli::Failure;
 use strandkit_filter::Criterion;
 use strandkit_taxonomy::{TaxonFilter, Taxonomy};
 
-use crate::expected::Expected;
+use crate::Failure;
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
-pub(crate) struct Taxa {
+pub(super) struct Taxa {
     /// In this clade, or another one given; a key names the annotation that holds its taxid (+)
     #[arg(short, long, value_name = "TAXID")]
     restrict_to_taxon: Vec<String>,
@@ -25,7 +24,7 @@ pub(crate) struct Taxa {
 
 impl Taxa {
     /// `None` if no taxon flag is given.
-    pub(crate) fn compile(
+    pub(super) fn compile(
         &self,
         taxonomy: Option<&Taxonomy>,
     ) -> Result<Option<Criterion>, Failure> {
@@ -51,13 +50,6 @@ impl Taxa {
             filter = filter.require_valid();
         }
         Ok(Some(Criterion::taxon(filter)))
-    }
-
-    /// The clades that are not taxids, and so name an annotation.
-    pub(crate) fn clade_keys(&self, taxonomy: Option<&Taxonomy>) -> Vec<Expected> {
-        let clades = self.restrict_to_taxon.iter().chain(&self.ignore_taxon);
-        let keys = clades.filter(|clade| taxonomy.is_some_and(|known| known.find(clade).is_none()));
-        keys.cloned().map(Expected::clade_key).collect()
     }
 
     fn first_flag(&self) -> Option<&'static str> {

@@ -3,12 +3,13 @@
 use std::fmt::Display;
 use std::ops::Bound::{self, Included, Unbounded};
 
-use strandkit_cli::{Failure, warn};
 use strandkit_filter::{Criterion, PatternError, Strands, Tolerance};
+
+use crate::{Failure, warn};
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
-pub(crate) struct Criteria {
+pub(super) struct Criteria {
     /// At least N bases
     #[arg(short = 'l', long, value_name = "N", allow_negative_numbers = true)]
     min_length: Option<usize>,
@@ -62,7 +63,7 @@ pub(crate) struct Criteria {
 }
 
 impl Criteria {
-    pub(crate) fn compile(&self) -> Result<Vec<Criterion>, Failure> {
+    pub(super) fn compile(&self) -> Result<Vec<Criterion>, Failure> {
         let mut all = Vec::new();
         all.extend(range("length", self.min_length, self.max_length).map(Criterion::length));
         all.extend(range("count", self.min_count, self.max_count).map(Criterion::count));
@@ -86,16 +87,25 @@ impl Criteria {
         let pattern = text
             .parse()
             .map_err(|cause: PatternError| format!("in {text:?}, {cause}"))?;
-        let tolerance = match self.allows_indels {
+        Ok(Criterion::pattern(
+            &pattern,
+            self.tolerance(),
+            self.strands(),
+        ))
+    }
+
+    pub(super) fn tolerance(&self) -> Tolerance {
+        match self.allows_indels {
             true => Tolerance::Edits(self.pattern_error),
             false => Tolerance::Substitutions(self.pattern_error),
-        };
-        let strands = if self.only_forward {
-            Strands::Forward
-        } else {
-            Strands::Both
-        };
-        Ok(Criterion::pattern(&pattern, tolerance, strands))
+        }
+    }
+
+    pub(super) fn strands(&self) -> Strands {
+        match self.only_forward {
+            true => Strands::Forward,
+            false => Strands::Both,
+        }
     }
 }
 
