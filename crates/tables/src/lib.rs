@@ -8,4 +8,4 @@ mod writer;
 pub use file_name::escape_file_name;
 pub use report::CountReport;
 pub use warning::Warning;
-pub use writer::{Dialect, Row, TableWriter};
+pub use writer::{Dialect, Row, TableWriter, is_formula};

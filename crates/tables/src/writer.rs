@@ -3,7 +3,7 @@
 mod formula;
 
 use crate::Warning;
-use formula::is_formula;
+pub use formula::is_formula;
 
 /// How cells are separated and guarded. The default is [`Dialect::CSV`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

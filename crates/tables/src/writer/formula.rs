@@ -4,7 +4,7 @@
 ///
 /// Apostrophes are set aside so that a reader can always take off exactly the one that was added.
 #[inline]
-pub(super) fn is_formula(cell: &str) -> bool {
+pub fn is_formula(cell: &str) -> bool {
     let mut cell = cell.as_bytes();
     while let [b'\'', rest @ ..] = cell {
         cell = rest;
