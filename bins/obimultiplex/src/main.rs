@@ -1,0 +1,5 @@
+//! The `obimultiplex` command.
+
+fn main() -> std::process::ExitCode {
+    obimultiplex::main()
+}

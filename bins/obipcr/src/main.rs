@@ -1,0 +1,5 @@
+//! The `obipcr` command.
+
+fn main() -> std::process::ExitCode {
+    obipcr::main()
+}
