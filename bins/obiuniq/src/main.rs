@@ -1,0 +1,5 @@
+//! The `obiuniq` command.
+
+fn main() -> std::process::ExitCode {
+    obiuniq::main()
+}
