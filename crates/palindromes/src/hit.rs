@@ -19,7 +19,7 @@ pub const COLUMNS: [&str; 8] = [
 /// A palindrome: a left arm, a gap, and a right arm that pairs with the left one.
 ///
 /// Positions count from 0 and ranges exclude their end. Hits sort as the table's rows do: by
-/// start, then by end.
+/// start, then by end. On a ring, a hit that crosses the origin ends past the sequence's length.
 ///
 /// ```
 /// use strandkit_palindromes::Hit;
@@ -61,6 +61,14 @@ impl Hit {
     pub(crate) fn holds(&self, other: &Self) -> bool {
         (self.start <= other.start && other.left_end <= self.left_end)
             && (self.right_start <= other.right_start && other.end <= self.end)
+    }
+
+    /// The same hit, moved along the sequence so that it has this start.
+    #[inline]
+    pub(crate) fn starting_at(self, start: usize) -> Self {
+        let moved = |position: usize| position - self.start + start;
+        let right = moved(self.right_start)..moved(self.end);
+        Self::new(start..moved(self.left_end), right, self.mismatches)
     }
 
     /// Both arms and the gap between them.

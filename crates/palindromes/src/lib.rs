@@ -20,4 +20,4 @@ pub mod sites;
 pub mod table;
 
 pub use hit::{COLUMNS, Hit};
-pub use search::{Format, Search, SearchBuilder, SettingError, WfaSettings};
+pub use search::{Format, Search, SearchBuilder, SettingError, Warning, WfaSettings};

@@ -8,6 +8,7 @@ const EXAMPLES: &str = "\
 Examples:
   palindrome-finder fixed-mismatch -i genome.fasta -l 10 -g 5 -m 0
   palindrome-finder fixed-mismatch -i genome.fasta.gz -l 30 -g 100000 -m 2 -o hits.gff3
+  palindrome-finder fixed-mismatch -i rna.fasta -l 8 -g 12 -m 1 --wobble --min-gap 3
   palindrome-finder fixed-mismatch -i primers.fasta -l 4 -g 10 -m 0 --iupac --format alignment";
 
 /// Find every palindrome with at most so many mismatches, and no indels

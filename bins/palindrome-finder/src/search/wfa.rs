@@ -9,7 +9,8 @@ const EXAMPLES: &str = "\
 Examples:
   palindrome-finder wfa -i genome.fasta.gz -l 20 -g 100 -o hits.tsv
   palindrome-finder wfa -i genome.fasta -l 40 -g 500 -m 0.15 --format alignment
-  palindrome-finder wfa -i chloroplast.fasta -l 1000 -g 30000 -o repeats.bed";
+  palindrome-finder wfa -i chloroplast.fasta -l 1000 -g 30000 --circular -o repeats.bed
+  palindrome-finder wfa -i assembly.fasta -l 25 -g 5000 --mask lower,simple -o ends.gff3";
 
 /// Find palindromes whose arms may differ by indels too
 #[derive(Debug, clap::Args)]

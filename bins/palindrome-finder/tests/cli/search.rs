@@ -14,7 +14,7 @@ fn each_format_describes_the_same_hit() {
     let scratch = with_hairpin("chr1");
     let table = format!("{HEADER}2\t49\t23\t3\t48\t1\tchr1\t{HAIRPIN}\n");
     let bed = "chr1\t2\t50\tmismatches=1\t956\t.\t2\t50\t0\t2\t23,22\t0,26\n";
-    let gff3 = "##gff-version 3\nchr1\tpalindrome-finder\tinverted_repeat\t3\t50\t.\t.\t.\t\
+    let gff3 = "##gff-version 3\n##sequence-region chr1 1 52\nchr1\tpalindrome-finder\tinverted_repeat\t3\t50\t.\t.\t.\t\
                 left_arm=23;gap=3;right_arm=22;mismatches=1\n";
     let drawing = "\
 chr1 2..49: arms 23 and 22, gap 3, mismatches 1
@@ -101,6 +101,12 @@ fn a_bad_setting_is_refused_with_its_flag_and_range() {
             "--mismatch",
             "whole number from 0 to",
         ),
+        (
+            "wfa --min-gap 4",
+            "--min-gap",
+            "no more than the widest gap",
+        ),
+        ("wfa --mask upper", "--mask", "lower, simple"),
         ("wfa -m 5", "--mismatch-proportion", "from 0 to 1"),
         ("wfa -m NaN", "--mismatch-proportion", "from 0 to 1"),
         ("wfa -b 0", "--match-bonus", "from 1 to"),
@@ -131,4 +137,57 @@ fn a_failed_search_spoils_no_file() {
             .contains("also the input")
     );
     assert_eq!(scratch.read("out.tsv"), "older");
+}
+
+#[test]
+fn each_format_follows_a_hit_round_the_origin() {
+    let (first, last) = HAIRPIN.split_at(10);
+    let scratch = Scratch::with_files(&[("in.fa", &format!(">p\n{last}AAAAAA{first}\n"))]);
+    let written = |format| scratch.stdout(&format!("--circular wfa -i in.fa --format {format}"));
+    assert_eq!(
+        written("tsv"),
+        format!("{HEADER}44\t91\t23\t3\t48\t1\tp\t{HAIRPIN}\n")
+    );
+    assert!(written("bed").starts_with("p\t44\t92\t"));
+    let gff3 = "##gff-version 3\n##sequence-region p 1 54\n\
+                p\tpalindrome-finder\tregion\t1\t54\t.\t.\t.\tID=p;Is_circular=true\n\
+                p\tpalindrome-finder\tinverted_repeat\t45\t92\t";
+    assert!(written("gff3").starts_with(gff3));
+    let stem =
+        "44 GATTACAGGCTCAGTCCATGACC 66\n   ||||||||||| |||||||||||\n91 CTAATGTCCGA-TCAGGTACTGG 70";
+    assert!(written("alignment").contains(stem));
+}
+
+#[test]
+fn a_wobble_pair_is_drawn_as_a_pair_and_a_masked_one_is_not() {
+    let scratch = Scratch::with_files(&[("in.fa", ">s\nGGGcACAUUAUGUGUCC\n")]);
+    let search = "fixed-mismatch -i in.fa -l 6 -g 5 -m 1 --wobble --min-gap 4 --format alignment";
+    let drawing = scratch.stdout(&format!("--mask simple {search} --mask LOWER"));
+    assert!(
+        drawing.contains(" 0 GGGcAC 5\n   ||| ||\n16 CCUGUG 11"),
+        "{drawing}"
+    );
+}
+
+#[test]
+fn masking_all_of_a_record_gets_a_warning() {
+    let scratch = Scratch::with_files(&[("in.fa", &format!(">s\n{}\n", HAIRPIN.to_lowercase()))]);
+    let message = scratch.error("wfa -i in.fa --mask lower,simple", 0);
+    assert!(message.contains("s is all in lower case"), "{message}");
+}
+
+#[test]
+fn a_name_is_never_read_as_a_comment_or_a_formula() {
+    for (name, file, written) in [
+        ("#12", "out.bed", "%2312\t"),
+        ("track", "out.bed", "%74rack\t"),
+        ("browser2", "out.bed", "%62rowser2\t"),
+        ("=1+1", "out.tsv", "\t'=1+1\t"),
+        ("'@a", "out.tsv", "\t''@a\t"),
+    ] {
+        let scratch = with_hairpin(name);
+        let message = scratch.error(&format!("wfa -i in.fa -o {file}"), 0);
+        assert!(message.contains(name), "{message}");
+        assert!(scratch.read(file).contains(written), "{name}");
+    }
 }

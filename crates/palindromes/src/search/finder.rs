@@ -7,8 +7,10 @@ use strandkit_pipeline::{Error, Output, Pipeline};
 use super::pairing::Pairing;
 use super::seeds::{Method, Seeder, Wanted};
 use super::store::{ByStart, HoldersFirst, Store};
-use super::wfa::{Extender, drop_nested};
-use super::{Kind, Search, fixed};
+use super::subject::Subject;
+use super::warning::{Warnings, shown};
+use super::wfa::{Extender, Stretches, keep_outermost};
+use super::{Kind, Search, Warning, fixed};
 use crate::Hit;
 
 /// How one sequence is searched. It never depends on the threads, so neither do the hits.
@@ -19,13 +21,17 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
-    pub(crate) fn new(search: &Search, sequence: &[u8]) -> Self {
+    pub(crate) fn new(search: &Search, subject: &Subject) -> Self {
         let seeds = match search.kind {
             Kind::Fixed(wanted) => [Some(wanted), None],
             Kind::Wfa(rules) => rules.seeds(),
         };
-        let with_method =
-            |wanted: Wanted| (wanted, wanted.cheapest_method(sequence, search.ambiguity));
+        let with_method = |wanted: Wanted| {
+            (
+                wanted,
+                wanted.cheapest_method(subject.masked(), &search.settings),
+            )
+        };
         let passes = seeds.map(|wanted| wanted.map(with_method));
         let piece_lens = passes
             .iter()
@@ -35,10 +41,10 @@ impl Plan {
         Self { passes, piece_len }
     }
 
-    fn pieces(&self, sequence: &[u8]) -> impl ExactSizeIterator<Item = Range<usize>> + use<> {
-        let (len, piece_len) = (sequence.len(), self.piece_len);
-        let starts = (0..len).step_by(piece_len);
-        starts.map(move |start| start..len.min(start + piece_len))
+    fn pieces(&self, subject: &Subject) -> impl ExactSizeIterator<Item = Range<usize>> + use<> {
+        let (end, piece_len) = (subject.turn().end, self.piece_len);
+        let starts = subject.turn().step_by(piece_len);
+        starts.map(move |start| start..end.min(start + piece_len))
     }
 }
 
@@ -47,12 +53,14 @@ impl Plan {
 struct Found {
     rows: Store<ByStart>,
     maybe_nested: Store<HoldersFirst>,
+    cut_short: Stretches,
 }
 
 impl Found {
     fn append(&mut self, other: &mut Self) {
         self.rows.append(&mut other.rows);
         self.maybe_nested.append(&mut other.maybe_nested);
+        self.cut_short.append(&mut other.cut_short);
     }
 }
 
@@ -75,9 +83,9 @@ impl<'a> Finder<'a> {
     }
 
     /// Searches a sequence on this thread.
-    pub(crate) fn find(&mut self, sequence: &[u8], plan: &Plan) {
-        let pairing = self.search.pairing(sequence);
-        for piece in plan.pieces(sequence) {
+    pub(crate) fn find(&mut self, subject: &Subject, plan: &Plan) {
+        let pairing = Pairing::new(self.search, subject.line, subject.ring);
+        for piece in plan.pieces(subject) {
             self.find_in_piece(&pairing, plan, piece);
         }
     }
@@ -85,16 +93,17 @@ impl<'a> Finder<'a> {
     /// Searches a sequence on all the pipeline's threads.
     pub(crate) fn find_in_parallel(
         &mut self,
-        sequence: &[u8],
+        subject: &Subject,
         plan: &Plan,
         pipeline: &Pipeline,
     ) -> Result<(), Error> {
-        let (search, mut pieces) = (self.search, plan.pieces(sequence));
+        let (search, mut pieces) = (self.search, plan.pieces(subject));
         let threads = pipeline.threads().min(pieces.len());
         pipeline.with_threads(threads).run(
             |piece: &mut Range<usize>| Ok(pieces.next().map(|next| *piece = next).is_some()),
             || {
-                let (mut finder, pairing) = (Finder::new(search), search.pairing(sequence));
+                let mut finder = Finder::new(search);
+                let pairing = Pairing::new(search, subject.line, subject.ring);
                 move |piece: &mut Range<usize>, found: &mut Output<Found>| {
                     finder.find_in_piece(&pairing, plan, piece.clone());
                     found.append(&mut finder.found);
@@ -109,13 +118,26 @@ impl<'a> Finder<'a> {
     }
 
     /// Takes out the hits of the latest sequence, in the table's order.
-    pub(crate) fn hits(&mut self) -> impl Iterator<Item = Hit> + Send {
-        if let Kind::Wfa(rules) = self.search.kind {
-            drop_nested(
-                &mut self.found.maybe_nested,
-                rules.gap,
-                &mut self.found.rows,
+    pub(super) fn hits(
+        &mut self,
+        subject: &Subject,
+        warnings: &mut Warnings,
+    ) -> impl Iterator<Item = Hit> + Send + use<'_, 'a> {
+        let found = &mut self.found;
+        if let Kind::Wfa(rules) = &self.search.kind {
+            keep_outermost(
+                &mut found.maybe_nested,
+                rules,
+                subject.ring,
+                &mut found.rows,
             );
+            for span in found.cut_short.drain(subject.turn()) {
+                let name = shown(subject.name);
+                warnings.add(Warning::CutShort { name, span });
+            }
+        }
+        if self.search.settings.mask_lower_case && subject.is_all_lower_case() {
+            warnings.add(Warning::AllLowerCase(shown(subject.name)));
         }
         self.found.rows.drain()
     }
@@ -141,7 +163,12 @@ impl<'a> Finder<'a> {
             );
         }
         if let Kind::Wfa(rules) = &search.kind {
-            extender.finish(pairing, rules, &mut found.maybe_nested);
+            extender.finish(
+                pairing,
+                rules,
+                &mut found.maybe_nested,
+                &mut found.cut_short,
+            );
         }
     }
 }

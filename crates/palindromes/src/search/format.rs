@@ -1,6 +1,7 @@
 //! The ways to write hits.
 
 mod alignment;
+mod name;
 mod number;
 mod rows;
 
@@ -10,7 +11,8 @@ use strandkit_align::{Scoring, Wavefront};
 use strandkit_pipeline::{Error, Output};
 
 use super::Search;
-use super::pairing::Pairing;
+use super::subject::Subject;
+use super::warning::Warnings;
 use crate::{COLUMNS, Hit};
 
 /// A worker holds no more text than about this, however long or many its hits are.
@@ -25,7 +27,7 @@ pub enum Format {
     Tsv,
     /// BED12, with the arms as blocks.
     Bed,
-    /// GFF3, with an `inverted_repeat` feature for each hit.
+    /// GFF3, with an `inverted_repeat` feature for each hit, and a `region` for a ring.
     Gff3,
     /// The paired arms, drawn for a reader.
     Alignment,
@@ -68,60 +70,72 @@ impl Format {
     }
 }
 
+/// What a worker makes of one batch.
+#[derive(Default)]
+pub(super) struct Written {
+    pub(super) text: Vec<u8>,
+    pub(super) warnings: Warnings,
+}
+
 /// One thread's memory for turning hits into text.
+#[derive(Clone)]
 pub(super) struct Formatter<'a> {
     search: &'a Search,
     format: Format,
+    /// The current record's name, as the format has to spell it.
+    name: Vec<u8>,
     wavefront: Wavefront,
 }
 
 impl<'a> Formatter<'a> {
     pub(super) fn new(search: &'a Search, format: Format) -> Self {
-        let wavefront = Wavefront::new(Scoring::EDIT);
         Self {
             search,
             format,
-            wavefront,
+            name: Vec::new(),
+            wavefront: Wavefront::new(Scoring::EDIT),
         }
     }
 
-    /// Appends hits of one record.
+    /// Turns to a record that has hits, and appends what stands before them.
+    pub(super) fn begin_record(&mut self, subject: &Subject, written: &mut Written) {
+        self.name.clear();
+        if let Some(warning) = name::spell(subject.name, self.format, &mut self.name) {
+            written.warnings.add(warning);
+        }
+        if self.format == Format::Gff3 {
+            rows::gff3_region(subject, &self.name, &mut written.text);
+        }
+    }
+
+    /// Appends hits of the current record.
     pub(super) fn write(
         &mut self,
-        name: &[u8],
-        sequence: &[u8],
+        subject: &Subject,
         hits: impl Iterator<Item = Hit>,
-        text: &mut Output<Vec<u8>>,
+        written: &mut Output<Written>,
     ) -> Result<(), Error> {
+        let (search, name) = (self.search, &self.name[..]);
         for hit in hits {
             match self.format {
-                Format::Tsv => rows::tsv(&hit, name, sequence, text)?,
-                Format::Bed => rows::bed(&hit, name, text),
-                Format::Gff3 => rows::gff3(&hit, name, text),
-                Format::Alignment => self.draw(&hit, name, &self.search.pairing(sequence), text)?,
+                Format::Tsv => rows::tsv(&hit, name, subject.bases, written)?,
+                Format::Bed => rows::bed(&hit, name, &mut written.text),
+                Format::Gff3 => rows::gff3(&hit, name, &mut written.text),
+                Format::Alignment => {
+                    alignment::draw(&hit, search, subject, &mut self.wavefront, written)?;
+                }
             }
-            flush_if_full(text)?;
+            flush_if_full(written)?;
         }
         Ok(())
-    }
-
-    fn draw(
-        &mut self,
-        hit: &Hit,
-        name: &[u8],
-        pairing: &Pairing,
-        text: &mut Output<Vec<u8>>,
-    ) -> Result<(), Error> {
-        let wavefront = self.search.allows_indels().then_some(&mut self.wavefront);
-        alignment::draw(hit, name, pairing, wavefront, text)
     }
 }
 
 #[inline]
-fn flush_if_full(text: &mut Output<Vec<u8>>) -> Result<(), Error> {
-    if text.len() < MOST_TEXT {
+fn flush_if_full(written: &mut Output<Written>) -> Result<(), Error> {
+    if written.text.len() < MOST_TEXT {
         Ok(())
     } else {
-        text.flush()
+        written.flush()
     }
 }

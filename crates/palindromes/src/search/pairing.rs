@@ -2,14 +2,16 @@
 
 mod repeat;
 
-use std::cell::Cell;
+use std::cell::RefCell;
 
 use fearless_simd::{Simd, dispatch};
 use fearless_simd_macros::simd;
-use strandkit_dna::planes::Ambiguity;
+use strandkit_dna::planes::{Ambiguity, PairRule};
 use strandkit_dna::simd::Level;
 
-use repeat::Repeat;
+use super::Search;
+use super::ring::Ring;
+use repeat::{Repeat, Repeats};
 
 /// How many positions [`Pairing::word`] compares.
 pub(crate) const WORD: usize = 32;
@@ -53,19 +55,37 @@ impl Fold {
 pub(crate) struct Pairing<'a> {
     pub(crate) sequence: &'a [u8],
     pub(crate) ambiguity: Ambiguity,
+    pub(crate) wobble: bool,
     pub(crate) level: Level,
-    /// The tandem repeats that a left arm and a right arm last ran through.
-    repeats: [Cell<Repeat>; 2],
+    /// The ring of which the sequence is the unrolled line.
+    pub(crate) ring: Option<Ring>,
+    rule: PairRule,
+    repeats: RefCell<Repeats>,
 }
 
 impl<'a> Pairing<'a> {
-    pub(crate) fn new(sequence: &'a [u8], ambiguity: Ambiguity, level: Level) -> Self {
+    pub(crate) fn new(search: &Search, sequence: &'a [u8], ring: Option<Ring>) -> Self {
         Self {
             sequence,
-            ambiguity,
-            level,
+            ambiguity: search.settings.ambiguity,
+            wobble: search.settings.wobble,
+            level: search.level,
+            ring,
+            rule: search.settings.pair_rule(),
             repeats: Default::default(),
         }
+    }
+
+    /// The most bases that a hit can span.
+    #[inline]
+    pub(crate) fn longest_hit(&self) -> usize {
+        self.ring.map_or(self.sequence.len(), |ring| ring.len)
+    }
+
+    /// How long the arms can grow before they meet at the far side of a ring, or span a line.
+    #[inline]
+    pub(crate) fn room_in_hit(&self, fold: Fold) -> usize {
+        (self.longest_hit() - fold.gap()) / 2
     }
 
     /// How long the arms can grow before one leaves the sequence.
@@ -78,14 +98,14 @@ impl<'a> Pairing<'a> {
     #[inline]
     pub(crate) fn pairs(&self, fold: Fold) -> bool {
         let sequence = self.sequence;
-        self.ambiguity
+        self.rule
             .pair(sequence[fold.left_end - 1], sequence[fold.right_start])
     }
 
-    /// Whether the gap's outermost bases are two, and pair.
+    /// Whether the gap's outermost bases pair, and have at least `min_gap` between them.
     #[inline]
-    pub(crate) fn pairs_inside(&self, fold: Fold) -> bool {
-        fold.gap() >= 2 && self.pairs(fold.inward(1))
+    pub(crate) fn pairs_inside(&self, fold: Fold, min_gap: usize) -> bool {
+        fold.gap() >= min_gap + 2 && self.pairs(fold.inward(1))
     }
 
     /// One bit for each of the next positions outward, set if it pairs.
@@ -94,13 +114,13 @@ impl<'a> Pairing<'a> {
         let left = &self.sequence[..fold.left_end];
         let right = &self.sequence[fold.right_start..];
         if let (Some(left), Some(right)) = (left.last_chunk(), right.first_chunk()) {
-            return self.ambiguity.fold(simd, left, right);
+            return self.rule.fold(simd, left, right);
         }
         let room = self.room(fold);
         let (mut padded_left, mut padded_right) = ([0; WORD], [0; WORD]);
         padded_left[WORD - room..].copy_from_slice(&left[left.len() - room..]);
         padded_right[..room].copy_from_slice(&right[..room]);
-        self.ambiguity.fold(simd, &padded_left, &padded_right)
+        self.rule.fold(simd, &padded_left, &padded_right)
     }
 
     /// How many positions in a row pair, going outward.
@@ -132,7 +152,7 @@ impl<'a> Pairing<'a> {
         let up: &[u8; SHORT_RUN] = self.sequence[start..].first_chunk()?;
         let mut paired = 0;
         for step in 0..SHORT_RUN {
-            paired |= u32::from(self.ambiguity.pair(down[SHORT_RUN - 1 - step], up[step])) << step;
+            paired |= u32::from(self.rule.pair(down[SHORT_RUN - 1 - step], up[step])) << step;
         }
         Some(paired.trailing_ones() as usize).filter(|&length| length < SHORT_RUN)
     }
@@ -148,14 +168,9 @@ impl<'a> Pairing<'a> {
     /// leap, the work on (AT)n would grow with the square of its length.
     #[cold]
     fn leap(&self, fold: Fold) -> usize {
-        let [left, right] = &self.repeats;
-        let find = |latest: &Cell<Repeat>, start| {
-            let repeat = latest.get().or_find(self.sequence, start)?;
-            latest.set(repeat);
-            Some(repeat)
-        };
-        if let Some(left) = find(left, fold.left_end)
-            && let Some(right) = find(right, fold.right_start - Repeat::EVIDENCE)
+        let mut repeats = self.repeats.borrow_mut();
+        if let Some(left) = repeats.around(self.sequence, fold.left_end)
+            && let Some(right) = repeats.around(self.sequence, fold.right_start - Repeat::EVIDENCE)
             && left.keeps_step_with(right)
         {
             (fold.left_end - left.start).min(right.end - fold.right_start)

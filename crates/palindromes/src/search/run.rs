@@ -2,9 +2,11 @@
 
 use strandkit_seqio::{Block, Error, Output, OutputFile, Pipeline, Reader};
 
-use super::Search;
 use super::finder::{Finder, Plan};
-use super::format::{Format, Formatter};
+use super::format::{Format, Formatter, Written};
+use super::subject::Subject;
+use super::warning::Warnings;
+use super::{Search, Warning};
 use crate::Hit;
 
 /// The hits of a long record are formatted in batches that make about this much text.
@@ -38,58 +40,84 @@ impl Search {
         format: Format,
         output: &mut OutputFile,
     ) -> Result<(), Error> {
+        self.run_with_warnings(reader, pipeline, format, output)
+            .map(drop)
+    }
+
+    /// Like [`run`](Self::run), and also returns what the user should be told, in the order of
+    /// the records.
+    pub fn run_with_warnings(
+        &self,
+        reader: &mut Reader,
+        pipeline: &Pipeline,
+        format: Format,
+        output: &mut OutputFile,
+    ) -> Result<Vec<Warning>, Error> {
         output.write_bytes(format.header().as_bytes())?;
-        let mut sink = |text: &mut Vec<u8>| output.write_bytes(text).map(|()| text.clear());
+        let mut warnings = Warnings::default();
+        let mut sink = |written: &mut Written| {
+            warnings.append(&mut written.warnings);
+            output
+                .write_bytes(&written.text)
+                .map(|()| written.text.clear())
+        };
         let make_worker = || {
             let (mut finder, mut formatter) = (Finder::new(self), Formatter::new(self, format));
-            move |block: &mut Block, text: &mut Output<Vec<u8>>| {
+            let mut buffer = Vec::new();
+            move |block: &mut Block, written: &mut Output<Written>| {
                 while let Some(record) = block.next_record() {
-                    let sequence = record.sequence();
-                    finder.find(sequence, &Plan::new(self, sequence));
-                    formatter.write(record.id_bytes(), sequence, finder.hits(), text)?;
+                    let subject =
+                        Subject::new(self, record.id_bytes(), record.sequence(), &mut buffer);
+                    finder.find(&subject, &Plan::new(self, &subject));
+                    let mut hits = finder.hits(&subject, &mut written.warnings).peekable();
+                    if hits.peek().is_some() {
+                        formatter.begin_record(&subject, written);
+                        formatter.write(&subject, hits, written)?;
+                    }
                 }
                 Ok::<_, Error>(())
             }
         };
+        let mut buffer = Vec::new();
         while let Some(record) = reader.run_until_long(pipeline, make_worker, &mut sink)? {
-            self.share(
-                record.id_bytes(),
-                record.sequence(),
-                pipeline,
-                format,
-                &mut sink,
-            )?;
+            let subject = Subject::new(self, record.id_bytes(), record.sequence(), &mut buffer);
+            self.share(&subject, pipeline, format, &mut sink)?;
         }
-        Ok(())
+        Ok(warnings.into_list())
     }
 
     /// Has all the threads search one record, then format its hits.
     fn share(
         &self,
-        name: &[u8],
-        sequence: &[u8],
+        subject: &Subject,
         pipeline: &Pipeline,
         format: Format,
-        sink: impl FnMut(&mut Vec<u8>) -> Result<(), Error> + Send,
+        mut sink: impl FnMut(&mut Written) -> Result<(), Error> + Send,
     ) -> Result<(), Error> {
         let mut finder = Finder::new(self);
-        finder.find_in_parallel(sequence, &Plan::new(self, sequence), pipeline)?;
-        let mut hits = finder.hits();
+        finder.find_in_parallel(subject, &Plan::new(self, subject), pipeline)?;
+        let mut opening = Written::default();
+        let mut hits = finder.hits(subject, &mut opening.warnings).peekable();
+        let mut formatter = Formatter::new(self, format);
+        if hits.peek().is_some() {
+            formatter.begin_record(subject, &mut opening);
+        }
+        sink(&mut opening)?;
         let next_batch = |batch: &mut Vec<Hit>| {
             batch.clear();
             let mut size = 0;
             while size < BATCH_TEXT
                 && let Some(hit) = hits.next()
             {
-                size += name.len() + format.size_of(&hit);
+                size += subject.name.len() + format.size_of(&hit);
                 batch.push(hit);
             }
             Ok(!batch.is_empty())
         };
         let make_worker = || {
-            let mut formatter = Formatter::new(self, format);
-            move |batch: &mut Vec<Hit>, text: &mut Output<Vec<u8>>| {
-                Ok(formatter.write(name, sequence, batch.drain(..), text)?)
+            let mut formatter = formatter.clone();
+            move |batch: &mut Vec<Hit>, written: &mut Output<Written>| {
+                Ok(formatter.write(subject, batch.drain(..), written)?)
             }
         };
         pipeline.run(next_batch, make_worker, sink)

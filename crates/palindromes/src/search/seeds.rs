@@ -5,8 +5,7 @@ mod scan;
 
 use std::ops::Range;
 
-use strandkit_dna::planes::Ambiguity;
-
+use super::SearchBuilder;
 use super::pairing::{Fold, Pairing};
 
 /// Seeds are handed over this many at a time.
@@ -21,11 +20,13 @@ const COST_OF_AMBIGUOUS_FOLD: f64 = 4.0;
 /// About how many bases are sampled for a sequence's composition.
 const SAMPLE: usize = 1 << 16;
 
-/// The folds wanted: at most `gap` wide, the first of a run of pairs, and with at most
-/// `mismatches` in their first `length` positions. Each comes once, among some that fail the last test.
+/// The folds wanted: from `min_gap` to `gap` wide, the first such of a run of pairs, and with at
+/// most `mismatches` in their first `length` positions. Each comes once, among some that fail the
+/// last test.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Wanted {
     pub(crate) length: usize,
+    pub(crate) min_gap: usize,
     pub(crate) gap: usize,
     pub(crate) mismatches: usize,
 }
@@ -39,15 +40,20 @@ pub(crate) enum Method {
 }
 
 impl Wanted {
+    /// How much wider than the narrowest a fold may be. The work depends on this, not on `gap`.
+    fn gap_range(self) -> usize {
+        self.gap - self.min_gap
+    }
+
     /// The method that should be faster on this sequence.
-    pub(crate) fn cheapest_method(self, sequence: &[u8], ambiguity: Ambiguity) -> Method {
-        let mean_gap = self.gap.min(sequence.len() / 2) as f64;
+    pub(crate) fn cheapest_method(self, sequence: &[u8], settings: &SearchBuilder) -> Method {
+        let mean_gap = self.gap_range().min(sequence.len() / 2) as f64;
         let scanning = mean_gap * COST_OF_SCANNED_FOLD;
         let k = kmers::length(self);
         if k == 0 || scanning < COST_OF_KMER {
             return Method::Scan;
         }
-        let (pair_chance, ambiguous_share) = composition(sequence, ambiguity);
+        let (pair_chance, ambiguous_share) = composition(sequence, settings);
         let passes = 1.0 + mean_gap / kmers::piece_len(self) as f64;
         let per_fold = pair_chance.powi(k as i32) * COST_OF_KMER_MATCH
             + ambiguous_share * 2.0 * k as f64 * COST_OF_AMBIGUOUS_FOLD;
@@ -67,15 +73,20 @@ impl Wanted {
     }
 }
 
-/// The chance that two plain bases pair, and the share of codes that stand for several.
-fn composition(sequence: &[u8], ambiguity: Ambiguity) -> (f64, f64) {
+/// The chance that two plain bases match in a k-mer, and the share of codes that stand for several.
+fn composition(sequence: &[u8], settings: &SearchBuilder) -> (f64, f64) {
     let sample = sequence.iter().step_by(sequence.len() / SAMPLE + 1);
     let (mut shares, weight) = ([0.0; 16], 1.0 / sample.len() as f64);
     for &symbol in sample {
-        shares[usize::from(ambiguity.bases(symbol))] += weight;
+        shares[usize::from(settings.ambiguity.bases(symbol))] += weight;
     }
     let [a, c, g, t] = [1, 2, 4, 8].map(|base| shares[base]);
-    (2.0 * (a * t + c * g), 1.0 - (shares[0] + a + c + g + t))
+    let one_way = if settings.wobble {
+        (a + g) * (c + t)
+    } else {
+        a * t + c * g
+    };
+    (2.0 * one_way, 1.0 - (shares[0] + a + c + g + t))
 }
 
 /// One thread's memory for finding seeds.
@@ -96,8 +107,8 @@ impl Seeder {
         piece: Range<usize>,
         take: &mut dyn FnMut(&[Fold]),
     ) {
-        let Some(widest) = (pairing.sequence.len()).checked_sub(wanted.length.saturating_mul(2))
-        else {
+        let widest = (pairing.longest_hit()).checked_sub(wanted.length.saturating_mul(2));
+        let Some(widest) = widest.filter(|&widest| widest >= wanted.min_gap) else {
             return;
         };
         wanted.gap = wanted.gap.min(widest);

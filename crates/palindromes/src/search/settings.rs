@@ -1,6 +1,6 @@
 //! The settings of a search, and their checks.
 
-use strandkit_dna::planes::Ambiguity;
+use strandkit_dna::planes::{Ambiguity, PairRule};
 use strandkit_dna::simd::Level;
 
 use super::seeds::Wanted;
@@ -12,7 +12,7 @@ use super::{Kind, Search};
 #[error("{setting} must be {range}, not {value}")]
 #[non_exhaustive]
 pub struct SettingError {
-    /// The setting's name: `length`, `match-bonus`, `mismatch-penalty` or `mismatch-proportion`.
+    /// The setting's name, as the command's flag has it: `length` or `min-gap`, for example.
     pub setting: &'static str,
     /// What it may be, in words.
     pub range: &'static str,
@@ -43,7 +43,12 @@ fn check(
 pub struct SearchBuilder {
     pub(super) min_length: usize,
     pub(super) max_gap: usize,
-    ambiguity: Ambiguity,
+    pub(super) min_gap: usize,
+    pub(super) ambiguity: Ambiguity,
+    pub(super) wobble: bool,
+    pub(super) circular: bool,
+    pub(super) mask_lower_case: bool,
+    pub(super) mask_simple_repeats: bool,
 }
 
 impl Default for SearchBuilder {
@@ -51,7 +56,12 @@ impl Default for SearchBuilder {
         Self {
             min_length: 10,
             max_gap: 3,
+            min_gap: 0,
             ambiguity: Ambiguity::NoBase,
+            wobble: false,
+            circular: false,
+            mask_lower_case: false,
+            mask_simple_repeats: false,
         }
     }
 }
@@ -66,6 +76,64 @@ impl SearchBuilder {
     /// The most bases between the arms. The default is 3.
     pub fn max_gap(mut self, bases: usize) -> Self {
         self.max_gap = bases;
+        self
+    }
+
+    /// The fewest bases between the arms, at most the [most](Self::max_gap). The default is 0.
+    ///
+    /// Without indels, a stem that could close further is reported shorter. With them, it is left
+    /// out.
+    pub fn min_gap(mut self, bases: usize) -> Self {
+        self.min_gap = bases;
+        self
+    }
+
+    /// Whether G also pairs with T and U, as in the stems of RNA. By default it does not.
+    ///
+    /// ```
+    /// let rna = strandkit_palindromes::Search::builder().min_length(5).min_gap(3).wobble(true);
+    /// let hits = rna.fixed_mismatch(0)?.find(b"GGGACAAAGUUCC");
+    /// assert_eq!((hits[0].left(), hits[0].right()), (0..5, 8..13));
+    /// # Ok::<(), strandkit_palindromes::SettingError>(())
+    /// ```
+    pub fn wobble(mut self, wobble: bool) -> Self {
+        self.wobble = wobble;
+        self
+    }
+
+    /// Whether each sequence is a ring. By default it is a line.
+    ///
+    /// A hit starts in the sequence and is no longer than it, but may end past its length. Two
+    /// arms on a ring have two gaps. If both are allowed, the hit is that with the narrower gap,
+    /// or of equals that with the smaller start.
+    ///
+    /// ```
+    /// let rings = strandkit_palindromes::Search::builder().min_length(3).circular(true);
+    /// let hits = rings.fixed_mismatch(0)?.find(b"ATTCAAAAAAAAGA");
+    /// assert_eq!((hits[0].left(), hits[0].right()), (12..15, 15..18));
+    /// # Ok::<(), strandkit_palindromes::SettingError>(())
+    /// ```
+    pub fn circular(mut self, circular: bool) -> Self {
+        self.circular = circular;
+        self
+    }
+
+    /// Whether bases in lower case pair with nothing. By default case is ignored.
+    pub fn mask_lower_case(mut self, mask: bool) -> Self {
+        self.mask_lower_case = mask;
+        self
+    }
+
+    /// Whether the bases of [simple repeats](strandkit_dna::repeats) pair with nothing. By
+    /// default they pair like any others.
+    ///
+    /// ```
+    /// let masking = strandkit_palindromes::Search::builder().mask_simple_repeats(true);
+    /// assert!(masking.fixed_mismatch(0)?.find(&b"AT".repeat(100)).is_empty());
+    /// # Ok::<(), strandkit_palindromes::SettingError>(())
+    /// ```
+    pub fn mask_simple_repeats(mut self, mask: bool) -> Self {
+        self.mask_simple_repeats = mask;
         self
     }
 
@@ -95,6 +163,7 @@ impl SearchBuilder {
         self.build(|| {
             Kind::Fixed(Wanted {
                 length,
+                min_gap: self.min_gap,
                 gap,
                 mismatches,
             })
@@ -104,7 +173,8 @@ impl SearchBuilder {
     /// A search that allows indels, by wavefront extension of exact seeds.
     ///
     /// Every exact palindrome lies inside a hit, arm in arm, and no hit inside another. An inexact
-    /// one is missed if it has no run of about ten pairs near its loop.
+    /// one is missed if it has no run of about ten pairs near its loop. In a long tandem repeat,
+    /// hits may be [cut short](crate::Warning::CutShort).
     ///
     /// ```
     /// use strandkit_palindromes::{Search, WfaSettings};
@@ -137,6 +207,14 @@ impl SearchBuilder {
         self.build(|| Kind::Wfa(Rules::new(&self, &settings)))
     }
 
+    pub(super) fn pair_rule(&self) -> PairRule {
+        if self.wobble {
+            PairRule::with_wobble(self.ambiguity)
+        } else {
+            PairRule::new(self.ambiguity)
+        }
+    }
+
     fn build(self, kind: impl FnOnce() -> Kind) -> Result<Search, SettingError> {
         check(
             self.min_length >= 1,
@@ -144,9 +222,16 @@ impl SearchBuilder {
             "at least 1",
             self.min_length,
         )?;
+        let is_narrower = self.min_gap <= self.max_gap;
+        check(
+            is_narrower,
+            "min-gap",
+            "no more than the widest gap (--gap)",
+            self.min_gap,
+        )?;
         Ok(Search {
             kind: kind(),
-            ambiguity: self.ambiguity,
+            settings: self,
             level: Level::new(),
         })
     }

@@ -1,6 +1,7 @@
 //! Holds both searches to plain definitions, by every method and across piece borders.
 
 mod fixed;
+mod options;
 mod run;
 mod wfa;
 
@@ -9,7 +10,7 @@ use proptest::test_runner::{RngAlgorithm, RngSeed, TestRng};
 use strandkit_dna::alphabet::complement;
 
 use super::seeds::Method;
-use super::{Finder, Plan, Search};
+use super::{Finder, Plan, Search, SearchBuilder, Subject, Warnings};
 use crate::Hit;
 
 fn config(cases: u32) -> ProptestConfig {
@@ -65,13 +66,34 @@ fn sequence() -> impl Strategy<Value = Vec<u8>> {
     prop::collection::vec(part, 0..9).prop_map(|parts| parts.concat())
 }
 
+fn method() -> impl Strategy<Value = Method> {
+    prop_oneof![Just(Method::Scan), Just(Method::Kmers)]
+}
+
+/// The fewest edits that make two arms pair.
+fn edit_distance(pair: impl Fn(u8, u8) -> bool, left: &[u8], right: &[u8]) -> usize {
+    let mut row: Vec<usize> = (0..=right.len()).collect();
+    for &base in left.iter().rev() {
+        let mut diagonal = row[0];
+        row[0] += 1;
+        for (at, &other) in right.iter().enumerate() {
+            let substituted = diagonal + usize::from(!pair(base, other));
+            diagonal = row[at + 1];
+            row[at + 1] = substituted.min(row[at].min(diagonal) + 1);
+        }
+    }
+    row[right.len()]
+}
+
 fn gap() -> impl Strategy<Value = usize> {
     prop_oneof![4 => 0..6usize, 4 => 0..120usize, 1 => Just(usize::MAX)]
 }
 
 /// The hits by one method, where that can serve, in pieces of one length.
 fn find_by(search: &Search, sequence: &[u8], method: Method, piece_len: usize) -> Vec<Hit> {
-    let mut plan = Plan::new(search, sequence);
+    let mut buffer = Vec::new();
+    let subject = Subject::new(search, b"", sequence, &mut buffer);
+    let mut plan = Plan::new(search, &subject);
     plan.piece_len = piece_len;
     for (wanted, chosen) in plan.passes.iter_mut().flatten() {
         if wanted.mismatches < wanted.length {
@@ -79,6 +101,6 @@ fn find_by(search: &Search, sequence: &[u8], method: Method, piece_len: usize) -
         }
     }
     let mut finder = Finder::new(search);
-    finder.find(sequence, &plan);
-    finder.hits().collect()
+    finder.find(&subject, &plan);
+    finder.hits(&subject, &mut Warnings::default()).collect()
 }

@@ -1,9 +1,11 @@
 //! Grows exact seeds into hits with indels, by wavefront extension.
 //!
 //! Each seed is extended both ways into a [path](path::Path), and hits are [carved](carve) out of
-//! that. [Nested](nesting) hits are dropped once the whole record is done.
+//! that. [Nested](nesting) hits are dropped once the whole record is done. A [budget] bounds the
+//! work in tandem repeats.
 
 mod arms;
+mod budget;
 mod carve;
 mod nesting;
 mod path;
@@ -14,12 +16,14 @@ use std::collections::{HashSet, VecDeque};
 use strandkit_align::{Scoring, Wavefront};
 
 pub(crate) use arms::align_arms;
-pub(super) use nesting::drop_nested;
+pub(super) use budget::Stretches;
+pub(super) use nesting::keep_outermost;
 pub(super) use rules::Rules;
 
 use super::pairing::{Fold, Pairing};
 use super::store::{HoldersFirst, Store};
 use crate::Hit;
+use budget::Budget;
 use path::Path;
 
 /// The most seeds that wait to be sorted.
@@ -31,11 +35,8 @@ const RECENT: usize = 16;
 /// The most runs that are remembered as aligned.
 const MOST_ALIGNED: usize = 1 << 17;
 
-/// In a worn repeat, every centre has a long path with too many edits to be a hit, and following
-/// them all would take quadratic time. So once this many edits of a piece have been aligned in
-/// vain, a path ends where it is [`MOST_DEBT`] edits past the proportion.
-const PATIENCE: usize = 1 << 16;
-const MOST_DEBT: f64 = 8.0;
+/// Two alignments of the same arms may differ by about this many bases at their ends.
+const UNCERTAIN_ENDS: usize = 64;
 
 /// One thread's memory for extending seeds.
 pub(super) struct Extender {
@@ -45,7 +46,8 @@ pub(super) struct Extender {
     /// The outer ends of the runs on earlier paths, which need no path of their own.
     aligned: HashSet<Fold>,
     recent: VecDeque<Hit>,
-    edits_in_vain: usize,
+    budget: Budget,
+    cut_short: Stretches,
 }
 
 impl Default for Extender {
@@ -56,7 +58,8 @@ impl Default for Extender {
             waiting: Vec::new(),
             aligned: HashSet::new(),
             recent: VecDeque::new(),
-            edits_in_vain: 0,
+            budget: Budget::default(),
+            cut_short: Stretches::default(),
         }
     }
 }
@@ -71,17 +74,24 @@ impl Extender {
     ) {
         self.waiting.extend_from_slice(seeds);
         if self.waiting.len() >= MOST_WAITING {
-            self.finish(pairing, rules, hits);
+            self.extend_waiting(pairing, rules, hits);
         }
     }
 
-    /// Extends the waiting seeds, and forgets them: no piece's hits depend on another's.
+    /// Ends a piece and forgets it, so that no piece's hits depend on another's.
     pub(super) fn finish(
         &mut self,
         pairing: &Pairing,
         rules: &Rules,
         hits: &mut Store<HoldersFirst>,
+        cut_short: &mut Stretches,
     ) {
+        self.extend_waiting(pairing, rules, hits);
+        self.budget.renew_tiles();
+        cut_short.append(&mut self.cut_short);
+    }
+
+    fn extend_waiting(&mut self, pairing: &Pairing, rules: &Rules, hits: &mut Store<HoldersFirst>) {
         let mut seeds = std::mem::take(&mut self.waiting);
         // By centre, which brings the seeds of one palindrome together.
         seeds.sort_unstable_by_key(|seed| (seed.left_end + seed.right_start, seed.gap()));
@@ -92,7 +102,7 @@ impl Extender {
         self.waiting = seeds;
         self.aligned.clear();
         self.recent.clear();
-        self.edits_in_vain = 0;
+        self.budget.renew_patience();
     }
 
     fn extend(
@@ -102,7 +112,7 @@ impl Extender {
         seed: Fold,
         hits: &mut Store<HoldersFirst>,
     ) {
-        let run = pairing.run_outward(seed);
+        let run = pairing.run_outward(seed).min(pairing.room_in_hit(seed));
         let outer = seed.outward(run);
         let exact = Hit::between(seed, outer, 0);
         let is_held = |recent: &VecDeque<Hit>| recent.iter().any(|hit| hit.holds(&exact));
@@ -110,22 +120,28 @@ impl Extender {
             return;
         }
         if rules.proportion > 0.0 && !self.aligned.contains(&outer) {
-            let is_patient = self.edits_in_vain < PATIENCE;
-            let most_debt = if is_patient { f64::INFINITY } else { MOST_DEBT };
-            self.path
-                .grow(&mut self.wavefront, pairing, rules, seed, most_debt);
-            self.edits_in_vain += self.path.edits();
+            let limits = self.budget.limits(seed);
+            (self.path).grow(&mut self.wavefront, pairing, rules, seed, limits);
+            if limits.edits != usize::MAX {
+                self.cut_short.add(outer.left_end..outer.right_start);
+            }
             self.remember_path(pairing, rules);
+            let mut edits_in_hits = 0;
             carve::hits(self.path.runs(), rules, |hit| {
-                self.edits_in_vain -= hit.mismatches;
+                edits_in_hits += hit.mismatches;
+                if is_found_from_far_side(pairing, &hit) {
+                    return;
+                }
                 let hit = arms::with_fewest_edits(&mut self.wavefront, pairing, hit);
                 self.recent.truncate(RECENT - 1);
                 self.recent.push_front(hit);
-                hits.push(hit);
+                nesting::add(hit, rules, pairing.ring, hits);
             });
+            self.budget.spend(seed, self.path.edits(), edits_in_hits);
         }
-        if rules.admit(&exact) && !is_held(&self.recent) {
-            hits.push(exact);
+        if rules.admit(&exact) && !is_held(&self.recent) && !is_found_from_far_side(pairing, &exact)
+        {
+            nesting::add(exact, rules, pairing.ring, hits);
         }
     }
 
@@ -141,4 +157,11 @@ impl Extender {
         let outer_end = |inner: Fold| inner.outward(pairing.run_outward(inner));
         self.aligned.extend(seeds.map(|run| outer_end(run.inner)));
     }
+}
+
+/// Whether the arms have a clearly narrower gap at the far side of a ring. They are found from
+/// there too, and a second alignment might end a little differently and pass for another hit.
+#[inline]
+fn is_found_from_far_side(pairing: &Pairing, hit: &Hit) -> bool {
+    (pairing.ring).is_some_and(|ring| ring.far_gap(hit) + UNCERTAIN_ENDS < hit.gap())
 }

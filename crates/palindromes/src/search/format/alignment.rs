@@ -3,33 +3,39 @@
 use std::iter::repeat_n;
 
 use strandkit_align::{Cigar, Operation, Wavefront};
+use strandkit_dna::planes::PairRule;
 use strandkit_pipeline::{Error, Output};
 
-use super::flush_if_full;
+use super::{Written, flush_if_full};
 use crate::Hit;
+use crate::search::Search;
 use crate::search::pairing::Pairing;
+use crate::search::subject::{Subject, round_the_ring};
 use crate::search::wfa::align_arms;
 
 /// The columns of the alignment on one line.
 const WIDTH: usize = 60;
 
-/// With a `wavefront`, the arms are aligned with indels.
 pub(super) fn draw(
     hit: &Hit,
-    name: &[u8],
-    pairing: &Pairing,
-    wavefront: Option<&mut Wavefront>,
-    text: &mut Output<Vec<u8>>,
+    search: &Search,
+    subject: &Subject,
+    wavefront: &mut Wavefront,
+    written: &mut Output<Written>,
 ) -> Result<(), Error> {
     let (left, right) = (hit.left().len(), hit.right().len());
     let (start, end, gap, mismatches) = (hit.start, hit.end - 1, hit.gap(), hit.mismatches);
-    text.extend_from_slice(name);
+    let text = &mut written.text;
+    text.extend_from_slice(subject.name);
     let figures =
         format!(" {start}..{end}: arms {left} and {right}, gap {gap}, mismatches {mismatches}\n");
     text.extend_from_slice(figures.as_bytes());
 
     let mut cigar = Cigar::default();
-    match wavefront.map(|wavefront| align_arms(wavefront, pairing, hit)) {
+    match search
+        .allows_indels()
+        .then(|| align(hit, search, subject, wavefront))
+    {
         None => cigar.push(Operation::Match, left),
         Some(Ok(aligned)) => cigar = aligned,
         Some(Err(cause)) => {
@@ -42,21 +48,36 @@ pub(super) fn draw(
         .flat_map(|&(operation, len)| repeat_n(operation, len))
         .peekable();
     let mut stem = Stem {
-        pairing,
+        subject,
+        rule: search.settings.pair_rule(),
         left: hit.start,
         right: hit.end,
         margin: end.to_string().len(),
     };
     while columns.peek().is_some() {
-        stem.draw_lines(columns.by_ref().take(WIDTH), text);
-        flush_if_full(text)?;
+        stem.draw_lines(columns.by_ref().take(WIDTH), &mut written.text);
+        flush_if_full(written)?;
     }
     Ok(())
 }
 
+/// Aligns a copy of the arms, since on a ring they may not lie in one piece of the record.
+fn align(
+    hit: &Hit,
+    search: &Search,
+    subject: &Subject,
+    wavefront: &mut Wavefront,
+) -> Result<Cigar, strandkit_align::Error> {
+    let arms = [hit.left(), hit.right()].map(|arm| round_the_ring(subject.masked(), arm));
+    let (arms, centre) = (arms.as_flattened().concat(), hit.left().len());
+    let closed = Hit::new(0..centre, centre..arms.len(), hit.mismatches);
+    align_arms(wavefront, &Pairing::new(search, &arms, None), &closed)
+}
+
 /// What is still to be drawn: the bases from `left` up to `right`.
 struct Stem<'a> {
-    pairing: &'a Pairing<'a>,
+    subject: &'a Subject<'a>,
+    rule: PairRule,
     left: usize,
     right: usize,
     margin: usize,
@@ -65,29 +86,29 @@ struct Stem<'a> {
 impl Stem<'_> {
     fn draw_lines(&mut self, columns: impl Iterator<Item = Operation>, text: &mut Vec<u8>) {
         let Self {
-            pairing,
+            subject,
+            rule,
             left: first_above,
             right,
             margin,
         } = *self;
         let (mut above, mut bonds, mut below) = (String::new(), String::new(), String::new());
         for operation in columns {
-            let (mut upper, mut lower) = (b'-', b'-');
+            let (mut upper, mut lower) = (None, None);
             if operation != Operation::Deletion {
-                upper = pairing.sequence[self.left];
+                upper = Some(self.left % subject.bases.len());
                 self.left += 1;
             }
             if operation != Operation::Insertion {
                 self.right -= 1;
-                lower = pairing.sequence[self.right];
+                lower = Some(self.right % subject.bases.len());
             }
-            above.push(upper.into());
-            bonds.push(if pairing.ambiguity.pair(upper, lower) {
-                '|'
-            } else {
-                ' '
-            });
-            below.push(lower.into());
+            let symbols = |bases: &[u8]| [upper, lower].map(|at| at.map_or(b'-', |at| bases[at]));
+            let (shown, searched) = (symbols(subject.bases), symbols(subject.masked()));
+            let is_pair = rule.pair(searched[0], searched[1]);
+            above.push(shown[0].into());
+            bonds.push(if is_pair { '|' } else { ' ' });
+            below.push(shown[1].into());
         }
         let (last_above, first_below, last_below) = (self.left - 1, right - 1, self.right);
         let bonds = format!("{:margin$} {bonds}", "");

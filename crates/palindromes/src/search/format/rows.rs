@@ -3,19 +3,18 @@
 use strandkit_pipeline::{Error, Output};
 
 use super::number::push_number;
-use super::{MOST_TEXT, flush_if_full};
+use super::{MOST_TEXT, Written, flush_if_full};
 use crate::Hit;
-
-/// BED and GFF3 have no way to leave the sequence's name out.
-const NO_NAME: &[u8] = b"unnamed";
+use crate::search::subject::{Subject, round_the_ring};
 
 #[inline]
 pub(super) fn tsv(
     hit: &Hit,
     name: &[u8],
     sequence: &[u8],
-    text: &mut Output<Vec<u8>>,
+    written: &mut Output<Written>,
 ) -> Result<(), Error> {
+    let text = &mut written.text;
     let (arm, length) = (hit.left().len(), hit.span().len());
     for figure in [
         hit.start,
@@ -27,35 +26,23 @@ pub(super) fn tsv(
     ] {
         push_number(figure, b"\t", text);
     }
-    push_cell(name, text);
+    text.extend_from_slice(name);
     text.push(b'\t');
-    for part in sequence[hit.span()].chunks(MOST_TEXT) {
-        flush_if_full(text)?;
-        text.extend_from_slice(part);
+    for side in round_the_ring(sequence, hit.span()) {
+        for part in side.chunks(MOST_TEXT) {
+            flush_if_full(written)?;
+            written.text.extend_from_slice(part);
+        }
     }
-    text.push(b'\n');
+    written.text.push(b'\n');
     Ok(())
-}
-
-/// Readers of tables take a leading quote for the start of a quoted cell, so it has to be one.
-#[inline]
-fn push_cell(name: &[u8], text: &mut Vec<u8>) {
-    if !name.starts_with(b"\"") {
-        return text.extend_from_slice(name);
-    }
-    text.push(b'"');
-    for &byte in name {
-        text.extend((byte == b'"').then_some(byte));
-        text.push(byte);
-    }
-    text.push(b'"');
 }
 
 pub(super) fn bed(hit: &Hit, name: &[u8], text: &mut Vec<u8>) {
     let (left, right) = (hit.left().len(), hit.right().len());
     let longer = left.max(right) as u64;
     let score = 1000 * (longer - hit.mismatches as u64) / longer;
-    text.extend_from_slice(if name.is_empty() { NO_NAME } else { name });
+    text.extend_from_slice(name);
     text.push(b'\t');
     push_number(hit.start, b"\t", text);
     push_number(hit.end, b"\tmismatches=", text);
@@ -68,8 +55,23 @@ pub(super) fn bed(hit: &Hit, name: &[u8], text: &mut Vec<u8>) {
     push_number(hit.right_start - hit.start, b"\n", text);
 }
 
+/// States a record's length and whether it is a ring, on which a feature may end past that length.
+pub(super) fn gff3_region(subject: &Subject, name: &[u8], text: &mut Vec<u8>) {
+    text.extend_from_slice(b"##sequence-region ");
+    text.extend_from_slice(name);
+    text.extend_from_slice(b" 1 ");
+    push_number(subject.bases.len(), b"\n", text);
+    if subject.ring.is_some() {
+        text.extend_from_slice(name);
+        text.extend_from_slice(b"\tpalindrome-finder\tregion\t1\t");
+        push_number(subject.bases.len(), b"\t.\t.\t.\tID=", text);
+        text.extend_from_slice(name);
+        text.extend_from_slice(b";Is_circular=true\n");
+    }
+}
+
 pub(super) fn gff3(hit: &Hit, name: &[u8], text: &mut Vec<u8>) {
-    push_seqid(if name.is_empty() { NO_NAME } else { name }, text);
+    text.extend_from_slice(name);
     text.extend_from_slice(b"\tpalindrome-finder\tinverted_repeat\t");
     push_number(hit.start + 1, b"\t", text);
     push_number(hit.end, b"\t.\t.\t.\tleft_arm=", text);
@@ -77,16 +79,4 @@ pub(super) fn gff3(hit: &Hit, name: &[u8], text: &mut Vec<u8>) {
     push_number(hit.gap(), b";right_arm=", text);
     push_number(hit.right().len(), b";mismatches=", text);
     push_number(hit.mismatches, b"\n", text);
-}
-
-/// Escapes all but the bytes that GFF3 allows in its first column.
-fn push_seqid(name: &[u8], text: &mut Vec<u8>) {
-    for &byte in name {
-        if byte.is_ascii_alphanumeric() || b".:^*$@!+_?-|".contains(&byte) {
-            text.push(byte);
-        } else {
-            let digit = |bits: u8| b"0123456789ABCDEF"[usize::from(bits)];
-            text.extend([b'%', digit(byte >> 4), digit(byte & 15)]);
-        }
-    }
 }

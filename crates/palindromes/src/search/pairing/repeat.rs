@@ -1,7 +1,28 @@
 //! Tandem repeats, such as (AT)n or a run of N.
 
-/// A stretch in which every symbol equals the one a period further on. The default is empty.
-#[derive(Clone, Copy, Debug, Default)]
+use std::collections::BTreeMap;
+
+/// The repeats of one sequence that arms have run through, by start. Each is measured only once,
+/// however many arms cross it.
+#[derive(Default)]
+pub(super) struct Repeats(BTreeMap<usize, Repeat>);
+
+impl Repeats {
+    /// The repeat that holds the [evidence](Repeat::EVIDENCE) from `start` on.
+    pub(super) fn around(&mut self, sequence: &[u8], start: usize) -> Option<Repeat> {
+        if let Some((_, &known)) = self.0.range(..=start).next_back()
+            && start + Repeat::EVIDENCE <= known.end
+        {
+            return Some(known);
+        }
+        let repeat = Repeat::find(sequence, start)?;
+        self.0.insert(repeat.start, repeat);
+        Some(repeat)
+    }
+}
+
+/// A stretch in which every symbol equals the one a period further on.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Repeat {
     pub(super) start: usize,
     pub(super) end: usize,
@@ -12,12 +33,8 @@ impl Repeat {
     /// How many symbols are examined for a period, which may be half as long.
     pub(super) const EVIDENCE: usize = 512;
 
-    /// The repeat that holds the evidence from `start` on: this one if it does, else any new one.
-    pub(super) fn or_find(self, sequence: &[u8], start: usize) -> Option<Self> {
+    fn find(sequence: &[u8], start: usize) -> Option<Self> {
         let end = start + Self::EVIDENCE;
-        if self.start <= start && end <= self.end {
-            return Some(self);
-        }
         let evidence = &sequence[start..end];
         let repeats_after = |&period: &usize| evidence.starts_with(&evidence[period..]);
         let period = (1..=Self::EVIDENCE / 2).find(repeats_after)?;

@@ -2,6 +2,9 @@
 //!
 //! By pigeonhole, `length` positions with `m` mismatches hold a run of `length / (m + 1)` pairs.
 //! Such runs are looked up in a hash index, and the seeds are then found just inside them.
+//!
+//! With wobble a base has two partners, but a purine still pairs only with a pyrimidine. K-mers
+//! are then looked up by that difference alone, and each match is checked.
 
 use std::ops::Range;
 
@@ -13,6 +16,9 @@ use crate::search::pairing::{Fold, Pairing};
 /// The longest k-mer whose code fits a `u32`.
 const LONGEST: usize = 16;
 
+/// The bits of a code that tell purines from pyrimidines.
+const PYRIMIDINE_BITS: u32 = 0x5555_5555;
+
 /// The k of the k-mers; 0 if a seed need hold no run at all.
 pub(super) fn length(wanted: Wanted) -> usize {
     (wanted.length / wanted.mismatches.saturating_add(1)).min(LONGEST)
@@ -20,7 +26,7 @@ pub(super) fn length(wanted: Wanted) -> usize {
 
 /// Long enough that reading on for a gap's width adds little, short enough to bound the index.
 pub(super) fn piece_len(wanted: Wanted) -> usize {
-    wanted.gap.saturating_mul(4).clamp(1 << 17, 1 << 19)
+    wanted.gap_range().saturating_mul(4).clamp(1 << 17, 1 << 19)
 }
 
 /// The k-mers that end in a piece, in chains from the latest back. Entries count from 1.
@@ -61,13 +67,14 @@ impl Index {
         let k = length(wanted);
         let widest = wanted.gap + 2 * k * wanted.mismatches;
         let start = piece.start.max(k);
+        let last_start = (piece.end + widest).min(pairing.sequence.len() + 1 - k);
         let task = Task {
             pairing,
             wanted,
             k,
             widest,
-            left_ends: start..piece.end,
-            right_starts: start..(piece.end + widest).min(pairing.sequence.len() + 1 - k),
+            left_ends: start..piece.end.min(last_start - wanted.min_gap.min(last_start)),
+            right_starts: start + wanted.min_gap..last_start,
         };
         if task.left_ends.is_empty() || task.right_starts.is_empty() {
             return;
@@ -80,7 +87,9 @@ impl Index {
 
     fn match_plain_kmers(&mut self, task: &Task, batch: &mut Batch) {
         let (sequence, k, start) = (task.pairing.sequence, task.k, task.left_ends.start);
-        let buckets = (16 * task.widest.min(task.left_ends.len())).clamp(2, 1 << 20);
+        let (min_gap, wobble) = (task.wanted.min_gap, task.pairing.wobble);
+        let significant = if wobble { PYRIMIDINE_BITS } else { u32::MAX };
+        let buckets = (16 * (task.widest - min_gap).min(task.left_ends.len())).clamp(2, 1 << 20);
         let shift = u32::BITS - buckets.ilog2();
         let bucket = |code: u32| (code.wrapping_mul(0x9e37_79b1) >> shift) as usize;
         self.heads.clear();
@@ -90,12 +99,13 @@ impl Index {
             .resize(task.left_ends.len() + 1, Entry::default());
 
         let mut left = Kmer::of(&sequence[start - k..start - 1]);
-        let mut right = Kmer::of(&sequence[start..start + k - 1]);
-        for position in task.right_starts.clone() {
-            let too_far = (position - start).saturating_sub(task.widest);
+        let mut right = Kmer::of(&sequence[task.right_starts.start..][..k - 1]);
+        for right_start in task.right_starts.clone() {
+            let position = right_start - min_gap;
+            let too_far = (right_start - start).saturating_sub(task.widest);
             left.push(sequence[position - 1]);
             if position < task.left_ends.end && left.plain >= k {
-                let (code, number) = (left.code(k), position - start + 1);
+                let (code, number) = (left.code(k) & significant, position - start + 1);
                 let previous = std::mem::replace(&mut self.heads[bucket(code)], number as u32);
                 let alike = previous as usize > too_far
                     && self.entries[previous as usize].code == code
@@ -109,19 +119,21 @@ impl Index {
                     },
                 };
             }
-            right.push(sequence[position + k - 1]);
+            right.push(sequence[right_start + k - 1]);
             if right.plain < k {
                 continue;
             }
-            let code = right.reverse_complement_code(k);
+            let code = right.reverse_complement_code(k) & significant;
             let mut number = self.heads[bucket(code)] as usize;
             while number > too_far {
                 let (entry, run) = (
                     self.entries[number],
-                    Fold::new(start + number - 1, position),
+                    Fold::new(start + number - 1, right_start),
                 );
-                number = if entry.code == code && !task.pairing.pairs_inside(run) {
-                    task.report_seeds_of(run, batch);
+                number = if entry.code == code && !task.pairs_inside(run) {
+                    if !wobble || task.pairing.run_outward(run) >= k {
+                        task.report_seeds_of(run, batch);
+                    }
                     entry.previous as usize
                 } else {
                     entry.previous_unlike as usize
@@ -132,23 +144,28 @@ impl Index {
 }
 
 impl Task<'_> {
+    #[inline]
+    fn pairs_inside(&self, fold: Fold) -> bool {
+        self.pairing.pairs_inside(fold, self.wanted.min_gap)
+    }
+
     /// A k-mer with an ambiguous code has no one code to look up, so it is tried at every distance.
     fn match_ambiguous_kmers(&self, batch: &mut Batch) {
-        let (pairing, k) = (self.pairing, self.k);
+        let (pairing, k, min_gap) = (self.pairing, self.k, self.wanted.min_gap);
         let is_ambiguous = |start: usize| {
             let mut symbols = pairing.sequence[start..start + k].iter();
             symbols.any(|&symbol| pairing.ambiguity.bases(symbol).count_ones() > 1)
         };
-        let begins_run = |run: &Fold| !pairing.pairs_inside(*run) && pairing.run_outward(*run) >= k;
+        let begins_run = |run: &Fold| !self.pairs_inside(*run) && pairing.run_outward(*run) >= k;
         for left_end in self.left_ends.clone().filter(|end| is_ambiguous(end - k)) {
-            (left_end..self.right_starts.end.min(left_end + self.widest + 1))
+            (left_end + min_gap..self.right_starts.end.min(left_end + self.widest + 1))
                 .map(|right_start| Fold::new(left_end, right_start))
                 .filter(begins_run)
                 .for_each(|run| self.report_seeds_of(run, batch));
         }
         for right_start in self.right_starts.clone().filter(|&at| is_ambiguous(at)) {
             let furthest = right_start.saturating_sub(self.widest);
-            (self.left_ends.start.max(furthest)..self.left_ends.end.min(right_start + 1))
+            (self.left_ends.start.max(furthest)..self.left_ends.end.min(right_start - min_gap + 1))
                 .map(|left_end| Fold::new(left_end, right_start))
                 .filter(|run| begins_run(run) && !is_ambiguous(run.left_end - k))
                 .for_each(|run| self.report_seeds_of(run, batch));
@@ -162,14 +179,14 @@ impl Task<'_> {
             if seed.gap() <= self.wanted.gap {
                 batch.push(seed);
             }
-            while !self.pairing.pairs_inside(seed) {
-                if seed.gap() < 2 || mismatches == self.wanted.mismatches {
+            while !self.pairs_inside(seed) {
+                if seed.gap() < self.wanted.min_gap + 2 || mismatches == self.wanted.mismatches {
                     return;
                 }
                 (seed, mismatches) = (seed.inward(1), mismatches + 1);
             }
             let mut pairs = 0;
-            while self.pairing.pairs_inside(seed) {
+            while self.pairs_inside(seed) {
                 (seed, pairs) = (seed.inward(1), pairs + 1);
                 if pairs == self.k {
                     return;

@@ -18,7 +18,10 @@ fn brute_force(
         let pairs: Vec<usize> = (0..centre.left_end.min(sequence.len() - centre.right_start))
             .filter(|&step| {
                 let (left, right) = (centre.left_end - 1 - step, centre.right_start + step);
-                search.ambiguity.pair(sequence[left], sequence[right])
+                search
+                    .settings
+                    .ambiguity
+                    .pair(sequence[left], sequence[right])
             })
             .collect();
         let mut furthest = None;
@@ -84,17 +87,19 @@ fn leaps_through_tandem_repeats_lose_nothing() {
 fn threads_find_every_hit_of_a_repeat_in_order() {
     let (sequence, length) = (b"AT".repeat(40_000), 10);
     let search = Search::builder().fixed_mismatch(4).unwrap();
-    let mut plan = Plan::new(&search, &sequence);
+    let mut buffer = Vec::new();
+    let subject = Subject::new(&search, b"", &sequence, &mut buffer);
+    let mut plan = Plan::new(&search, &subject);
     plan.piece_len = 50_000;
     let mut finder = Finder::new(&search);
     finder
-        .find_in_parallel(&sequence, &plan, &Pipeline::new(3))
+        .find_in_parallel(&subject, &plan, &Pipeline::new(3))
         .unwrap();
     let expected = (length..=sequence.len() - length).map(|centre| {
         let arm = centre.min(sequence.len() - centre);
         Hit::new(centre - arm..centre, centre..centre + arm, 0)
     });
-    assert!(finder.hits().eq(expected));
+    assert!(finder.hits(&subject, &mut Warnings::default()).eq(expected));
 }
 
 #[test]
@@ -102,7 +107,8 @@ fn the_gap_and_the_mismatches_choose_the_method() {
     let sequence = b"ACGT".repeat(100_000);
     let method = |gap, mismatches| {
         let builder = Search::builder().min_length(30).max_gap(gap);
-        Plan::new(&builder.fixed_mismatch(mismatches).unwrap(), &sequence).passes[0]
+        let (search, mut buffer) = (builder.fixed_mismatch(mismatches).unwrap(), Vec::new());
+        Plan::new(&search, &Subject::new(&search, b"", &sequence, &mut buffer)).passes[0]
             .unwrap()
             .1
     };

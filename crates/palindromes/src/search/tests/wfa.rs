@@ -1,19 +1,5 @@
 use super::*;
-use crate::WfaSettings;
-
-fn edit_distance(search: &Search, left: &[u8], right: &[u8]) -> usize {
-    let mut row: Vec<usize> = (0..=right.len()).collect();
-    for &base in left.iter().rev() {
-        let mut diagonal = row[0];
-        row[0] += 1;
-        for (at, &other) in right.iter().enumerate() {
-            let substituted = diagonal + usize::from(!search.ambiguity.pair(base, other));
-            diagonal = row[at + 1];
-            row[at + 1] = substituted.min(row[at].min(diagonal) + 1);
-        }
-    }
-    row[right.len()]
-}
+use crate::{Warning, WfaSettings};
 
 fn holds(outer: &Hit, inner: &Hit) -> bool {
     inner.left().all(|at| outer.left().contains(&at))
@@ -29,7 +15,7 @@ proptest! {
         (length, gap, iupac) in (prop_oneof![1..14usize, 1..40usize], gap(), any::<bool>()),
         (bonus, penalty, x_drop) in (1..4u32, 1..9u32, 0..60u32),
         percent in prop_oneof![6 => 0..21usize, 1 => 0..101usize],
-        method in prop_oneof![Just(Method::Scan), Just(Method::Kmers)],
+        method in method(),
         piece_len in 20..900usize,
     ) {
         let sequence = &sequence[..sequence.len().min(if length < 5 { 120 } else { 500 })];
@@ -37,14 +23,15 @@ proptest! {
         let scores = WfaSettings::default().match_bonus(bonus).mismatch_penalty(penalty);
         let search = builder.wfa(scores.x_drop(x_drop).mismatch_proportion(percent as f64 / 100.0))?;
         let hits = find_by(&search, sequence, method, piece_len);
+        let pair = |left, right| search.settings.ambiguity.pair(left, right);
         prop_assert!(hits.is_sorted());
         for hit in &hits {
             let (left, right) = (&sequence[hit.left()], &sequence[hit.right()]);
             prop_assert!(left.len().min(right.len()) >= length && hit.gap() <= gap);
-            prop_assert!(search.ambiguity.pair(left[0], right[right.len() - 1]));
-            prop_assert!(search.ambiguity.pair(left[left.len() - 1], right[0]));
+            prop_assert!(pair(left[0], right[right.len() - 1]));
+            prop_assert!(pair(left[left.len() - 1], right[0]));
             prop_assert!(100 * hit.mismatches() <= percent * left.len().max(right.len()));
-            prop_assert_eq!(hit.mismatches(), edit_distance(&search, left, right));
+            prop_assert_eq!(hit.mismatches(), edit_distance(pair, left, right));
             prop_assert_eq!(hits.iter().filter(|other| holds(other, hit)).count(), 1);
         }
         for exact in builder.fixed_mismatch(0)?.find(sequence) {
@@ -92,6 +79,22 @@ fn planted_hairpins_are_found_with_their_ends() {
 }
 
 #[test]
+fn wobble_does_not_carry_hits_into_their_flanks() {
+    let lenient = WfaSettings::default()
+        .mismatch_penalty(1)
+        .mismatch_proportion(0.15);
+    let search = |settings| {
+        Search::builder()
+            .max_gap(10)
+            .wobble(true)
+            .wfa(settings)
+            .unwrap()
+    };
+    assert!(hairpins_found(&search(WfaSettings::default()), 4, usize::MAX) >= 95);
+    assert!(hairpins_found(&search(lenient), 12, usize::MAX) >= 95);
+}
+
+#[test]
 fn edits_next_to_the_loop_do_not_end_a_long_palindrome() {
     let search = Search::builder().max_gap(10).wfa(WfaSettings::default());
     assert!(hairpins_found(&search.unwrap(), 20, 20) >= 97);
@@ -113,23 +116,60 @@ fn a_long_debt_of_edits_is_repaid_by_the_rest_of_the_arms() {
     );
 }
 
+/// (AT)n in which so many bases are replaced.
+fn changed_repeat(rng: &mut TestRng, len: usize, changes: usize) -> Vec<u8> {
+    let mut repeat = b"AT".repeat(len / 2);
+    for _ in 0..changes {
+        repeat[rng.random_range(0..len)] = b"CG"[rng.random_range(0..2)];
+    }
+    repeat
+}
+
+fn assert_holds_exact_palindromes(sequence: &[u8], hits: &[Hit]) {
+    let exact = Search::builder().fixed_mismatch(0).unwrap().find(sequence);
+    assert!(exact.len() > 500);
+    for exact in exact {
+        let earlier = &hits[..hits.partition_point(|hit| hit.start <= exact.start)];
+        assert!(
+            earlier.iter().rev().any(|hit| hit.holds(&exact)),
+            "{exact:?}"
+        );
+    }
+}
+
 /// Its paths exhaust the search's patience.
 #[test]
-fn a_worn_repeat_loses_no_exact_palindrome() {
+fn a_much_changed_repeat_loses_no_exact_palindrome() {
+    let sequence = changed_repeat(&mut rng(), 3000, 150);
+    let search = Search::builder().wfa(WfaSettings::default()).unwrap();
+    assert_holds_exact_palindromes(&sequence, &search.find(&sequence));
+}
+
+#[test]
+fn a_long_repeat_is_cut_short_with_a_warning_and_spares_its_neighbours() {
     let rng = &mut rng();
-    let mut sequence = b"AT".repeat(1500);
-    for _ in 0..150 {
-        sequence[rng.random_range(0..3000)] = b"CG"[rng.random_range(0..2)];
-    }
-    let hits = Search::builder()
-        .wfa(WfaSettings::default())
-        .unwrap()
-        .find(&sequence);
-    let exact = Search::builder().fixed_mismatch(0).unwrap().find(&sequence);
-    assert!(exact.len() > 500);
-    assert!(
-        exact
-            .iter()
-            .all(|exact| hits.iter().any(|hit| hit.holds(exact)))
-    );
+    let (left, repeat) = (dna(rng, 1000), changed_repeat(rng, 30_000, 450));
+    let mut right = reverse_complement(&left);
+    (30..970).step_by(40).for_each(|at| right[at] = b'N');
+    let sequence = [dna(rng, 5000), repeat, dna(rng, 1000), left, right].concat();
+
+    let search = Search::builder().wfa(WfaSettings::default()).unwrap();
+    let (hits, warnings) = search.find_with_warnings(&sequence);
+    let [Warning::CutShort { span, .. }] = &warnings[..] else {
+        panic!("{warnings:?}");
+    };
+    assert!(span.start >= 4990 && span.end <= 35_010 && span.len() > 20_000);
+    // Aligned in full, the hits would have over six million edits.
+    assert!(hits.iter().map(Hit::mismatches).sum::<usize>() < 500_000);
+    assert!(hits.iter().any(|hit| hit.span() == (36_000..38_000)));
+    assert_holds_exact_palindromes(&sequence, &hits);
+}
+
+#[test]
+fn a_microsatellite_is_aligned_in_full() {
+    let sequence = changed_repeat(&mut rng(), 1500, 20);
+    let search = Search::builder().wfa(WfaSettings::default()).unwrap();
+    let (hits, warnings) = search.find_with_warnings(&sequence);
+    assert_eq!(warnings, []);
+    assert!(hits.iter().filter(|hit| hit.span().len() > 1000).count() > 400);
 }

@@ -20,16 +20,19 @@ pub(super) struct Outward<'a> {
     inner: Fold,
     left_len: usize,
     right_len: usize,
+    /// The most bases of both arms together.
+    total_len: usize,
 }
 
 impl<'a> Outward<'a> {
-    /// Arms that reach to the ends of the sequence.
+    /// Arms that reach to the ends of the sequence, or to each other round a ring.
     pub(super) fn unbounded(pairing: &'a Pairing<'a>, inner: Fold) -> Self {
         Self {
             pairing,
             inner,
             left_len: inner.left_end.min(LONGEST_ARM),
             right_len: (pairing.sequence.len() - inner.right_start).min(LONGEST_ARM),
+            total_len: pairing.longest_hit() - inner.gap(),
         }
     }
 
@@ -40,7 +43,14 @@ impl<'a> Outward<'a> {
             inner: Fold::new(hit.left_end, hit.right_start),
             left_len: hit.left().len() - 1,
             right_len: hit.right().len() - 1,
+            total_len: usize::MAX,
         }
+    }
+
+    /// Whether the arms have run into each other at the far side of a ring.
+    #[inline]
+    pub(super) fn overlap_at(&self, end: End) -> bool {
+        end.query_len + end.target_len > self.total_len
     }
 
     /// Reaches the arms' outer ends, which `most_edits` are known to do.
@@ -86,6 +96,7 @@ impl Pair for Outward<'_> {
     fn matches(&self, left: usize, right: usize) -> usize {
         let fold = Fold::new(self.inner.left_end - left, self.inner.right_start + right);
         let room = (self.left_len - left).min(self.right_len - right);
+        let room = room.min(self.total_len.saturating_sub(left + right) / 2);
         self.pairing.run_outward(fold).min(room)
     }
 }

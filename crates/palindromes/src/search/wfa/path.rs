@@ -23,6 +23,15 @@ impl Run {
     }
 }
 
+/// Where a path is given up although its arms are still alike.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    /// The most edits past the proportion, on the way out.
+    pub(super) debt: f64,
+    /// The most edits on each side of the seed.
+    pub(super) edits: usize,
+}
+
 /// An alignment of two arms, as its runs of pairs from the innermost out.
 #[derive(Default)]
 pub(super) struct Path {
@@ -40,25 +49,24 @@ impl Path {
         self.runs.last().map_or(0, |run| run.edits)
     }
 
-    /// Becomes the best path through a seed. On its way out it is never more than `most_debt`
-    /// edits past the proportion.
+    /// Becomes the best path through a seed.
     pub(super) fn grow(
         &mut self,
         wavefront: &mut Wavefront,
         pairing: &Pairing,
         rules: &Rules,
         seed: Fold,
-        most_debt: f64,
+        limits: Limits,
     ) {
         self.columns.clear();
-        let end = extend_inward(wavefront, pairing, rules, seed);
+        let end = extend_inward(wavefront, pairing, rules, seed, limits);
         let end = self.add_columns(wavefront, end);
         self.columns.reverse();
         let mut fold = Fold::new(
             seed.left_end + end.query_len,
             seed.right_start - end.target_len,
         );
-        let end = extend_outward(wavefront, pairing, rules, seed, most_debt);
+        let end = extend_outward(wavefront, pairing, rules, seed, limits);
         self.add_columns(wavefront, end);
 
         self.runs.clear();
@@ -141,15 +149,19 @@ fn extend_outward(
     pairing: &Pairing,
     rules: &Rules,
     seed: Fold,
-    most_debt: f64,
+    limits: Limits,
 ) -> End {
     let mut best = Best::NONE;
     let arms = Outward::unbounded(pairing, seed);
     // At the wavefront's memory limit, the best point so far stands.
     let _ = wavefront.explore_traced(&arms, |end| {
-        let debt = -rules.slack(end.query_len.max(end.target_len), -end.score as usize);
-        if debt > most_debt {
+        let edits = -end.score as usize;
+        let debt = -rules.slack(end.query_len.max(end.target_len), edits);
+        if debt > limits.debt || arms.overlap_at(end) {
             return Verdict::Drop;
+        }
+        if edits > limits.edits {
+            return Verdict::Stop;
         }
         x_drop(best.offer(end, rules), rules)
     });
@@ -158,7 +170,13 @@ fn extend_outward(
 
 /// Edits next to the loop can leave the best end too wide a gap. The best end that is narrow
 /// enough is then taken, if it costs little more.
-fn extend_inward(wavefront: &mut Wavefront, pairing: &Pairing, rules: &Rules, seed: Fold) -> End {
+fn extend_inward(
+    wavefront: &mut Wavefront,
+    pairing: &Pairing,
+    rules: &Rules,
+    seed: Fold,
+    limits: Limits,
+) -> End {
     let (mut best, mut best_narrow) = (Best::NONE, Best::NONE);
     let latest_run = Cell::new(0);
     let arms = Inward {
@@ -171,6 +189,9 @@ fn extend_inward(wavefront: &mut Wavefront, pairing: &Pairing, rules: &Rules, se
         let Some(gap) = seed.gap().checked_sub(end.query_len + end.target_len) else {
             return Verdict::Drop;
         };
+        if -end.score as usize > limits.edits {
+            return Verdict::Stop;
+        }
         let verdict = x_drop(best.offer(end, rules), rules);
         let ends_on_pair = arms.latest_run.get() > 0 || end.score == 0;
         if gap <= rules.gap && ends_on_pair && verdict == Verdict::Keep {

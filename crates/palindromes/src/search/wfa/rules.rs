@@ -9,6 +9,9 @@ use crate::search::settings::{SearchBuilder, WfaSettings};
 /// that, or an extension would never stop.
 const HIGHEST_BREAK_EVEN: f64 = 1.0 / 3.0;
 
+/// With wobble, unrelated DNA aligns with fewer than two edits in five bases.
+const HIGHEST_WOBBLE_BREAK_EVEN: f64 = 1.0 / 4.0;
+
 /// An extension costs the square of its x-drop, so that is held to this many penalties.
 const HIGHEST_X_DROP: f64 = 250.0;
 
@@ -17,6 +20,10 @@ const CLOSING_PENALTIES: f64 = 5.0;
 
 /// Seeds are made longer until chance gives no more than this many for each base.
 const CHANCE_SEEDS: f64 = 0.02;
+
+/// The chance that two bases of uniform DNA pair, without wobble and with it.
+const PAIR_CHANCE: f64 = 4.0 / 16.0;
+const WOBBLE_PAIR_CHANCE: f64 = 6.0 / 16.0;
 
 /// Seeds are no longer than this, unless chance demands it.
 const LONGEST_SEED: usize = 12;
@@ -30,6 +37,7 @@ const MOST_REACH: usize = 512;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rules {
     pub(crate) length: usize,
+    pub(crate) min_gap: usize,
     pub(crate) gap: usize,
     pub(crate) proportion: f64,
     pub(super) x_drop: f64,
@@ -43,22 +51,28 @@ impl Rules {
     pub(crate) fn new(common: &SearchBuilder, settings: &WfaSettings) -> Self {
         let (length, gap, proportion) = (common.min_length, common.max_gap, settings.proportion);
         let bonus = f64::from(settings.match_bonus);
-        // Nor may the scores cut short a palindrome whose edits the proportion allows.
+        let (highest_break_even, pair_chance) = if common.wobble {
+            (HIGHEST_WOBBLE_BREAK_EVEN, WOBBLE_PAIR_CHANCE)
+        } else {
+            (HIGHEST_BREAK_EVEN, PAIR_CHANCE)
+        };
+        // The scores must not cut short a palindrome whose edits the proportion allows.
         let break_even = (bonus / (bonus + f64::from(settings.mismatch_penalty)))
             .max(3.0 * proportion)
-            .min(HIGHEST_BREAK_EVEN);
+            .min(highest_break_even);
         let penalty = 1.0 / break_even - 1.0;
         let least_x_drop = 3.5 + 30.0 * proportion.min(HIGHEST_BREAK_EVEN);
         let x_drop = (f64::from(settings.x_drop) / bonus)
             .clamp(least_x_drop * penalty, HIGHEST_X_DROP * penalty);
         Self {
             length,
+            min_gap: common.min_gap,
             gap,
             proportion,
             x_drop,
             closing_drop: CLOSING_PENALTIES * penalty,
             penalty,
-            seeds: seeds_for(length, gap, proportion),
+            seeds: seeds_for(length, gap, proportion, pair_chance),
         }
     }
 
@@ -99,15 +113,15 @@ impl Rules {
 pub(super) const ROUNDING: f64 = 1e-10;
 
 fn exact_runs(length: usize, gap: usize) -> Wanted {
-    let mismatches = 0;
     Wanted {
         length,
+        min_gap: 0,
         gap,
-        mismatches,
+        mismatches: 0,
     }
 }
 
-fn seeds_for(length: usize, gap: usize, proportion: f64) -> Wanted {
+fn seeds_for(length: usize, gap: usize, proportion: f64, pair_chance: f64) -> Wanted {
     if proportion == 0.0 {
         return exact_runs(length, gap);
     }
@@ -119,7 +133,7 @@ fn seeds_for(length: usize, gap: usize, proportion: f64) -> Wanted {
     let mut k = sure.clamp(1, LONGEST_SEED);
     loop {
         let widest = gap.saturating_add(2 * reach(k, proportion));
-        if widest as f64 <= CHANCE_SEEDS * (1u64 << (2 * k)) as f64 || k == 16 {
+        if widest as f64 * pair_chance.powi(k as i32) <= CHANCE_SEEDS || k == 16 {
             return exact_runs(k, widest);
         }
         k += 1;
