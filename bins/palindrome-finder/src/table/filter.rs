@@ -3,6 +3,7 @@ use strandkit_cli::Failure;
 use strandkit_palindromes::Format;
 use strandkit_palindromes::table::{OverlapFilter, Ratio, RepeatFilter};
 
+use super::TableOptions;
 use crate::Common;
 
 const EXAMPLES: &str = "\
@@ -24,6 +25,8 @@ pub(crate) struct Filter {
     /// The share that is allowed, from 0 to 1
     #[arg(short, long, value_name = "R", value_parser = ratio, allow_negative_numbers = true)]
     ratio: Ratio,
+    #[command(flatten)]
+    table: TableOptions,
 }
 
 impl Filter {
@@ -33,8 +36,7 @@ impl Filter {
                 "--output is named for another format, but filter writes a table; end it in .tsv",
             ));
         }
-        let progress = common.start(&[], &[])?;
-        let mut table = super::open(common, &progress)?;
+        let (mut table, _progress) = self.table.open(common, &[])?;
         if self.repeats {
             table.require_sequences()?;
         }

@@ -6,6 +6,7 @@ use strandkit_intake::is_standard;
 use strandkit_palindromes::plot::{Figure, Format, Kind};
 use strandkit_seqio::OutputFile;
 
+use super::TableOptions;
 use crate::Common;
 
 const EXAMPLES: &str = "\
@@ -35,6 +36,8 @@ pub(crate) struct Plot {
     /// Bases covered per window along each sequence
     #[arg(long)]
     distr: bool,
+    #[command(flatten)]
+    table: TableOptions,
 }
 
 impl Plot {
@@ -45,8 +48,7 @@ impl Plot {
         let path = own_path.as_deref().unwrap_or(common.output_path());
         let format = format_of(path)?;
 
-        let progress = common.start(&[], own_path.as_deref().as_slice())?;
-        let mut table = super::open(common, &progress)?;
+        let (mut table, _progress) = self.table.open(common, own_path.as_deref().as_slice())?;
         let mut output = OutputFile::create(path)?;
         let name = common
             .input

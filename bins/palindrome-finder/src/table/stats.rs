@@ -1,6 +1,7 @@
 use strandkit_cli::Failure;
 use strandkit_palindromes::table::{Coverage, Statistics, Tally};
 
+use super::TableOptions;
 use crate::Common;
 
 const EXAMPLES: &str = "\
@@ -21,12 +22,13 @@ pub(crate) struct Stats {
     /// The longest hit's length, then its sequence, start and end
     #[arg(long)]
     max: bool,
+    #[command(flatten)]
+    table: TableOptions,
 }
 
 impl Stats {
     pub(crate) fn run(self, common: &Common) -> Result<(), Failure> {
-        let progress = common.start(&[], &[])?;
-        let mut table = super::open(common, &progress)?;
+        let (mut table, _progress) = self.table.open(common, &[])?;
         let mut output = common.create_output()?;
 
         let is_summary = !(self.num || self.numbp || self.max);
@@ -49,8 +51,13 @@ impl Stats {
 
     fn figures(&self, statistics: &Statistics, coverage: &mut Coverage) -> Vec<String> {
         let longest = statistics.longest().map_or("0".to_owned(), |hit| {
+            let guard = if strandkit_tables::is_formula(&hit.name) {
+                "'"
+            } else {
+                ""
+            };
             format!(
-                "{}\t{}\t{}\t{}",
+                "{}\t{guard}{}\t{}\t{}",
                 hit.length(),
                 hit.name,
                 hit.span.start,

@@ -119,3 +119,50 @@ fn a_bad_table_leaves_no_output() {
         );
     }
 }
+
+#[test]
+fn hits_go_round_the_origin_of_a_ring() {
+    let table = "Start\tEnd\tArm-Length\tGap\tSeq-name\n0\t5\t3\t0\tp\n16\t23\t4\t0\tp\n";
+    let scratch = Scratch::with_files(&[
+        ("t.tsv", table),
+        ("p.fa", &format!(">p\n{}\n", "A".repeat(20))),
+        ("short.fa", ">p\nAAAAAAAAAA\n"),
+        ("q.fa", ">q\nA\n"),
+    ]);
+    assert_eq!(scratch.stdout("stats -i t.tsv --numbp"), "14\n");
+    assert_eq!(
+        scratch.stdout("stats -i t.tsv --numbp --rings p.fa"),
+        "10\n"
+    );
+    let kept = scratch.stdout("filter -i t.tsv --overlap -r 0.5 --rings p.fa");
+    assert_eq!(kept.lines().count(), 2);
+    let plot = "plot -i t.tsv --distr -o -";
+    assert_ne!(
+        scratch.stdout(plot),
+        scratch.stdout(&format!("{plot} --rings p.fa"))
+    );
+    for (rings, cause) in [
+        (
+            "short.fa",
+            "line 3: the hit does not fit its ring of 10 bases",
+        ),
+        ("q.fa", "line 2: \"p\" is not among the rings"),
+    ] {
+        let message = scratch.error(&format!("stats -i t.tsv --rings {rings}"), 1);
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn a_name_that_reads_as_a_formula_is_guarded_once() {
+    let table = "Start\tEnd\tArm-Length\tGap\tSeq-name\n0\t5\t3\t0\t=a\n2\t7\t3\t0\t'=a\n";
+    let scratch = Scratch::with_files(&[("t.tsv", table)]);
+    assert_eq!(
+        scratch.stdout("stats -i t.tsv --numbp --max"),
+        "8\n6\t'=a\t0\t5\n"
+    );
+    assert_eq!(
+        scratch.stdout("filter -i t.tsv --overlap -r 1"),
+        table.replace("\t=", "\t'=")
+    );
+}

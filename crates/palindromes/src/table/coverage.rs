@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::Row;
 use super::names::Names;
 use super::runs::Runs;
+use super::{Row, rings};
 
 /// The bases under hits, gaps included, each counted once. The [module](super) has an example.
 ///
@@ -19,7 +19,12 @@ pub struct Coverage {
 impl Coverage {
     /// Covers the bases of a hit.
     pub fn add(&mut self, row: &Row) {
-        self.runs.add(self.names.number(row.name()), row.span());
+        let sequence = self.names.number(row.name());
+        for part in rings::parts(row.span(), row.ring_length) {
+            if !part.is_empty() {
+                self.runs.add(sequence, part);
+            }
+        }
     }
 
     /// How many sequences have a hit.

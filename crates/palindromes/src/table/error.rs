@@ -84,4 +84,10 @@ pub enum Fault {
     /// A stray quote has joined rows.
     #[error("a quote in Seq-name runs over the end of the line; remove or close it")]
     RunawayName,
+    /// The hit's sequence is not among the [`Rings`](super::Rings).
+    #[error("{0:?} is not among the rings; give the sequences that were searched")]
+    UnknownRing(String),
+    /// The hit starts past the end of its ring, which has this length, or is longer than it.
+    #[error("the hit does not fit its ring of {0} bases; give the sequences that were searched")]
+    OffTheRing(u64),
 }

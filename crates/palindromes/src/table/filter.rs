@@ -3,9 +3,10 @@
 //! Each filter is asked about the rows in turn.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
-use super::Row;
 use super::names::Names;
+use super::{Row, rings};
 
 /// A share, from 0 to 1.
 ///
@@ -78,8 +79,11 @@ pub struct OverlapFilter {
     ratio: Ratio,
     names: Names,
     /// The end of each kept hit, by sequence and start. Below a ratio of 1 none lies inside
-    /// another, so their ends are in order too, and those that touch a range are neighbours.
+    /// another, so their ends are in order too. Of those on one side of a new hit, the nearest
+    /// then shares the most with it, both of its own bases and of the new hit's.
     kept: BTreeMap<(usize, u64), u64>,
+    /// The length of each sequence's longest kept hit.
+    longest: Vec<u64>,
 }
 
 impl OverlapFilter {
@@ -89,6 +93,7 @@ impl OverlapFilter {
             ratio,
             names: Names::default(),
             kept: BTreeMap::new(),
+            longest: Vec::new(),
         }
     }
 
@@ -98,16 +103,43 @@ impl OverlapFilter {
             return true;
         }
         let (sequence, span) = (self.names.number(row.name()), row.span());
-        let from_the_right = self.kept.range((sequence, 0)..(sequence, span.end)).rev();
-        let mut touching = from_the_right.take_while(|&(_, &end)| end > span.start);
-        let clashes = touching.any(|(&(_, start), &end)| {
-            let shared = end.min(span.end) - start.max(span.start);
-            self.ratio
-                .is_exceeded_by(shared, (end - start).min(span.end - span.start))
-        });
-        if !clashes {
+        let length = span.end - span.start;
+        self.longest.resize(self.names.len(), 0);
+        let clashes = |(&(_, start), &end): (&(usize, u64), &u64)| {
+            let shared = shared_bases(start..end, span.clone(), row.ring_length);
+            self.ratio.is_exceeded_by(shared, length.min(end - start))
+        };
+        let before = self.kept.range((sequence, 0)..(sequence, span.start));
+        let after = self.kept.range((sequence, span.start)..(sequence + 1, 0));
+        let is_dropped = match row.ring_length {
+            None => before.rev().take(1).chain(after.take(1)).any(clashes),
+            // Hits that can overlap at both ends need not be neighbours.
+            Some(ring) if length + self.longest[sequence] > ring => {
+                before.chain(after).any(clashes)
+            }
+            Some(_) => {
+                let mut onward = after.chain(before);
+                onward
+                    .next()
+                    .into_iter()
+                    .chain(onward.next_back())
+                    .any(clashes)
+            }
+        };
+        if !is_dropped {
             self.kept.insert((sequence, span.start), span.end);
+            self.longest[sequence] = length.max(self.longest[sequence]);
         }
-        !clashes
+        !is_dropped
     }
+}
+
+fn shared_bases(one: Range<u64>, other: Range<u64>, ring_length: Option<u64>) -> u64 {
+    let mut shared = 0;
+    for a in rings::parts(one, ring_length) {
+        for b in rings::parts(other.clone(), ring_length) {
+            shared += a.end.min(b.end).saturating_sub(a.start.max(b.start));
+        }
+    }
+    shared
 }

@@ -7,7 +7,7 @@ use strandkit_intake::{ErrorKind, Input, Table};
 
 use super::columns::{Columns, REQUIRED};
 use super::row::write_cell;
-use super::{Error, Row};
+use super::{Error, Rings, Row};
 
 /// The rows of a table of hits, one at a time. The [module](super) has an example.
 ///
@@ -18,6 +18,7 @@ pub struct Reader {
     name: String,
     table: Table,
     columns: Columns,
+    rings: Option<Rings>,
 }
 
 impl Reader {
@@ -43,7 +44,31 @@ impl Reader {
             name,
             table,
             columns,
+            rings: None,
         })
+    }
+
+    /// Puts the hits on rings, so that coverage and overlaps go round the origin. A hit that is
+    /// on none of them is then an error.
+    ///
+    /// ```
+    /// use strandkit_palindromes::table::{Coverage, Reader, Rings};
+    ///
+    /// let mut rings = Rings::default();
+    /// rings.insert("plasmid", 100);
+    /// let text = "Start,End,Arm-Length,Gap,Seq-name\n0,9,5,0,plasmid\n90,109,10,0,plasmid\n";
+    /// let mut table = Reader::from_reader("hits.csv", text.as_bytes())?.on_rings(rings);
+    /// let mut coverage = Coverage::default();
+    /// while let Some(row) = table.next_row()? {
+    ///     coverage.add(&row);
+    /// }
+    /// assert_eq!(coverage.bases(), 20);
+    /// # Ok::<(), strandkit_palindromes::table::Error>(())
+    /// ```
+    #[must_use]
+    pub fn on_rings(mut self, rings: Rings) -> Self {
+        self.rings = Some(rings);
+        self
     }
 
     /// Fails if the table has no Sequence column.
@@ -62,7 +87,8 @@ impl Reader {
         let Some(cells) = self.table.next_row()? else {
             return Ok(None);
         };
-        let row = Row::parse(cells, &self.columns).map_err(|fault| Error::Row {
+        let row = Row::parse(cells, &self.columns, self.rings.as_ref());
+        let row = row.map_err(|fault| Error::Row {
             name: self.name.clone(),
             line: cells.line(),
             fault,

@@ -4,8 +4,10 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::ops::Range;
 
+use strandkit_tables::is_formula;
+
 use super::columns::{Columns, NUMBERS};
-use super::{Fault, number};
+use super::{Fault, Rings, number};
 use crate::COLUMNS;
 
 /// How much of a bad cell an error quotes.
@@ -18,6 +20,8 @@ pub struct Row<'a> {
     numbers: [u64; NUMBERS],
     name: Cow<'a, str>,
     sequence: Option<Cow<'a, str>>,
+    /// The length of the sequence, if that is known to be a ring.
+    pub(super) ring_length: Option<u64>,
     cells: strandkit_intake::Row<'a>,
     columns: &'a Columns,
 }
@@ -26,6 +30,7 @@ impl<'a> Row<'a> {
     pub(super) fn parse(
         cells: strandkit_intake::Row<'a>,
         columns: &'a Columns,
+        rings: Option<&Rings>,
     ) -> Result<Self, Fault> {
         let mut numbers = [0; NUMBERS];
         for ((number, at), column) in numbers.iter_mut().zip(columns.numbers).zip(COLUMNS) {
@@ -37,14 +42,17 @@ impl<'a> Row<'a> {
                 text: text.chars().take(QUOTED_CHARS).collect(),
             })?;
         }
-        let row = Self {
+        let mut row = Self {
             numbers,
             name: cells.get(columns.name),
             sequence: columns.sequence.map(|at| cells.get(at)),
+            ring_length: None,
             cells,
             columns,
         };
-        row.check().map(|()| row)
+        row.check()?;
+        row.ring_length = rings.map(|rings| rings.length_under(&row)).transpose()?;
+        Ok(row)
     }
 
     fn check(&self) -> Result<(), Fault> {
@@ -70,9 +78,12 @@ impl<'a> Row<'a> {
         }
     }
 
-    /// The name of the sequence that holds the hit.
+    /// The name of the sequence that holds the hit, without the apostrophe that guards a formula.
     pub fn name(&self) -> &str {
-        &self.name
+        let unguarded = self.name.strip_prefix('\'');
+        unguarded
+            .filter(|name| is_formula(name))
+            .unwrap_or(&self.name)
     }
 
     /// Both arms and the gap. Unlike the table's End, the range's is excluded.
@@ -114,10 +125,14 @@ impl<'a> Row<'a> {
         Some([&bases[..left], &bases[right_start..]])
     }
 
-    /// Writes every cell as one tab-separated line, with the hit's numbers in plain digits.
+    /// Writes every cell as one tab-separated line, with the hit's numbers in plain digits. A name
+    /// that a spreadsheet would run as a formula has an apostrophe in front.
     pub fn write(&self, output: &mut impl Write) -> io::Result<()> {
         let mut digits = itoa::Buffer::new();
-        for (column, cell) in self.cells.cells().enumerate() {
+        for (column, mut cell) in self.cells.cells().enumerate() {
+            if column == self.columns.name && is_formula(self.name()) {
+                cell = format!("'{}", self.name()).into();
+            }
             let number = self
                 .columns
                 .numbers

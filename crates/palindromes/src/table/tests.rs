@@ -23,8 +23,23 @@ pub(crate) fn table_of(hits: &[Planted]) -> String {
     "Start\tEnd\tArm-Length\tGap\tSeq-name\n".to_owned() + &rows.collect::<String>()
 }
 
-pub(crate) fn map_rows<T>(text: &str, mut each: impl FnMut(&Row) -> T) -> Result<Vec<T>, Error> {
+pub(crate) fn map_rows<T>(text: &str, each: impl FnMut(&Row) -> T) -> Result<Vec<T>, Error> {
+    map_rows_on(None, text, each)
+}
+
+/// With a length, the sequences `a` and `b` are rings.
+fn map_rows_on<T>(
+    ring: Option<u64>,
+    text: &str,
+    mut each: impl FnMut(&Row) -> T,
+) -> Result<Vec<T>, Error> {
     let mut table = Reader::from_reader("t.tsv", Cursor::new(text.to_owned()))?;
+    if let Some(length) = ring {
+        let mut rings = Rings::default();
+        rings.insert("a", length);
+        rings.insert("b", length);
+        table = table.on_rings(rings);
+    }
     let mut results = Vec::new();
     while let Some(row) = table.next_row()? {
         results.push(each(&row));
@@ -41,37 +56,42 @@ fn rewritten(text: &str) -> String {
 }
 
 fn hits() -> impl Strategy<Value = Vec<Planted>> {
-    prop::collection::vec(("[ab]", 0..80_u64, 1..12_u64, 0..4_u64), 0..40)
+    let gap = prop_oneof![9 => 0..4_u64, 1 => 0..58_u64];
+    prop::collection::vec(("[ab]", 0..80_u64, 1..12_u64, gap), 0..40)
 }
 
-fn bases((name, start, arm, gap): &Planted) -> BTreeSet<(&str, u64)> {
+fn ring() -> impl Strategy<Value = Option<u64>> {
+    prop::option::of(80..84_u64)
+}
+
+fn bases((name, start, arm, gap): &Planted, ring: Option<u64>) -> BTreeSet<(&str, u64)> {
     (*start..start + 2 * arm + gap)
-        .map(|at| (name.as_str(), at))
+        .map(|at| (name.as_str(), at % ring.unwrap_or(u64::MAX)))
         .collect()
 }
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 100,
+        cases: 200,
         rng_seed: RngSeed::Fixed(5),
         failure_persistence: None,
         ..ProptestConfig::default()
     })]
 
     #[test]
-    fn coverage_is_the_set_of_bases_in_any_order(hits in hits()) {
+    fn coverage_is_the_set_of_bases_in_any_order(hits in hits(), ring in ring()) {
         let mut coverage = Coverage::default();
-        map_rows(&table_of(&hits), |row| coverage.add(row)).unwrap();
-        let expected: BTreeSet<_> = hits.iter().flat_map(bases).collect();
+        map_rows_on(ring, &table_of(&hits), |row| coverage.add(row)).unwrap();
+        let expected: BTreeSet<_> = hits.iter().flat_map(|hit| bases(hit, ring)).collect();
         prop_assert_eq!(coverage.bases(), expected.len() as u64);
         let found = coverage.by_sequence().flat_map(|(name, runs)| runs.flatten().map(move |at| (name, at)));
         prop_assert_eq!(found.collect::<BTreeSet<_>>(), expected);
     }
 
     #[test]
-    fn overlaps_agree_with_comparing_every_pair(hits in hits(), tenths in 0..=10_usize) {
+    fn overlaps_agree_with_comparing_every_pair(hits in hits(), ring in ring(), tenths in 0..=10_usize) {
         let mut kept: Vec<BTreeSet<_>> = Vec::new();
-        let expected = Vec::from_iter(hits.iter().map(bases).map(|hit| {
+        let expected = Vec::from_iter(hits.iter().map(|hit| bases(hit, ring)).map(|hit| {
             let stays = kept.iter().all(|old| {
                 10 * old.intersection(&hit).count() <= tenths * old.len().min(hit.len())
             });
@@ -79,7 +99,7 @@ proptest! {
             stays
         }));
         let mut filter = OverlapFilter::new(Ratio::new(tenths as f64 / 10.0).unwrap());
-        prop_assert_eq!(map_rows(&table_of(&hits), |row| filter.admit(row)).unwrap(), expected);
+        prop_assert_eq!(map_rows_on(ring, &table_of(&hits), |row| filter.admit(row)).unwrap(), expected);
     }
 
     #[test]
