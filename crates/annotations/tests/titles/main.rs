@@ -1,5 +1,6 @@
 //! Titles read and written through the public interface.
 
+mod edits;
 mod examples;
 mod limits;
 mod properties;

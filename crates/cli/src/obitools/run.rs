@@ -135,6 +135,8 @@ impl Run {
         let Some(mut progress) = self.progress() else {
             return Ok(Progress::default().watch(options));
         };
+        // An earlier bar must be wiped before the next is drawn.
+        *progress = Progress::default();
         *progress = Progress::start(inputs, &outputs);
         Ok(progress.watch(options))
     }

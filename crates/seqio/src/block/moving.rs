@@ -67,16 +67,15 @@ impl Block {
 }
 
 impl Span {
-    #[inline]
+    #[inline(always)]
     fn move_by(&mut self, moved: impl Fn(usize) -> usize) {
-        let always = [
-            &mut self.bytes,
-            &mut self.title,
-            &mut self.id,
-            &mut self.sequence,
-        ];
-        for range in always.into_iter().chain(&mut self.qualities) {
-            *range = moved(range.start)..moved(range.end);
+        let apply = |range: &mut Range<usize>| *range = moved(range.start)..moved(range.end);
+        apply(&mut self.bytes);
+        apply(&mut self.title);
+        apply(&mut self.id);
+        apply(&mut self.sequence);
+        if let Some(qualities) = &mut self.qualities {
+            apply(qualities);
         }
     }
 }

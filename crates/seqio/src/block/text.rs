@@ -25,8 +25,11 @@ impl Text {
     /// AMD's Zen 3 reads a file seven times slower into a buffer that starts 1 to 31 bytes into a
     /// page, which is where a large `Vec` does.
     pub(crate) fn clear_to_page(&mut self, headroom: usize, count: usize) {
-        self.clear();
-        self.claim(headroom + PAGE + count);
+        let needed = headroom + PAGE + count;
+        if self.initialised.len() < needed {
+            // A new buffer gets its zeros from the system, only for the pages that are used.
+            self.initialised = vec![0; needed];
+        }
         let address = self.initialised.as_ptr().addr();
         self.start = (address + headroom).next_multiple_of(PAGE) - address;
         self.end = self.start;

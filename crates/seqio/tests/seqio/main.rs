@@ -1,6 +1,7 @@
 //! The library, through its public interface.
 
 mod damage;
+mod driver;
 mod files;
 mod formats;
 mod generated;
