@@ -11,8 +11,10 @@ DATA ?= ../shared/data
 # The platform that `make dist` builds for.
 TARGET ?= $(shell rustc -vV | sed -n 's/^host: //p')
 
-TOOLS := obigrep obicomplement palindrome-finder
-PACKAGES := $(addprefix -p ,$(TOOLS))
+# The profile of `make install` and `make dist`. `release` is quicker to build.
+PROFILE ?= dist
+
+TOOLS := $(filter-out strandkit,$(notdir $(wildcard bins/*)))
 BIN := $(CARGO_TARGET_DIR)/release
 SHARE := $(CARGO_TARGET_DIR)/share
 DIST := $(CARGO_TARGET_DIR)/dist
@@ -21,18 +23,19 @@ ARCHIVE = strandkit-$(VERSION)-$(TARGET)
 EXE = $(if $(findstring windows,$(TARGET)),.exe)
 STATIC = $(if $(findstring apple,$(TARGET)),,-C target-feature=+crt-static)
 
-# $(call lay_out,FOLDER OF BINARIES,DESTINATION)
+# $(call lay_out,FOLDER OF THE EXECUTABLE,DESTINATION)
 define lay_out
 	install -d "$(2)/bin" "$(2)/share/licenses/strandkit"
 	install -m 644 LICENSE-* crates/palindromes/LICENSE-DEJAVU "$(2)/share/licenses/strandkit"
-	install -m 755 $(foreach tool,$(TOOLS),"$(1)/$(tool)$(EXE)") "$(2)/bin"
+	install -m 755 "$(1)/strandkit$(EXE)" "$(2)/bin"
+	for tool in $(TOOLS); do ln -sf strandkit$(EXE) "$(2)/bin/$$tool$(EXE)" || exit; done
 	umask 022 && cp -R "$(SHARE)/." "$(2)/share"
 endef
 
 .PHONY: build demo test bench compare manuals install dist
 
 build:
-	$(CARGO) build --release --locked $(PACKAGES)
+	$(CARGO) build --release --locked
 
 demo: build
 	@sh scripts/demo.sh "$(BIN)" "$(CARGO_TARGET_DIR)/demo"
@@ -58,13 +61,14 @@ manuals:
 	rm -rf "$(SHARE)"
 	$(CARGO) run --locked -p strandkit-manuals -- "$(SHARE)"
 
-install: build manuals
-	$(call lay_out,$(BIN),$(DESTDIR)$(PREFIX))
+install: manuals
+	$(CARGO) build --profile $(PROFILE) --locked -p strandkit
+	$(call lay_out,$(CARGO_TARGET_DIR)/$(PROFILE),$(DESTDIR)$(PREFIX))
 
 dist: manuals
-	RUSTFLAGS="$(STATIC) -C strip=symbols $(RUSTFLAGS)" $(CARGO) build --release --locked --target $(TARGET) $(PACKAGES)
+	RUSTFLAGS="$(STATIC) -C strip=symbols $(RUSTFLAGS)" $(CARGO) build --profile $(PROFILE) --locked --target $(TARGET) -p strandkit
 	rm -rf "$(DIST)/$(ARCHIVE)"
-	$(call lay_out,$(CARGO_TARGET_DIR)/$(TARGET)/release,$(DIST)/$(ARCHIVE))
+	$(call lay_out,$(CARGO_TARGET_DIR)/$(TARGET)/$(PROFILE),$(DIST)/$(ARCHIVE))
 	cp -R README.md docs fixtures workflow "$(DIST)/$(ARCHIVE)"
 	tar -C "$(DIST)" -czf "$(DIST)/$(ARCHIVE).tar.gz" "$(ARCHIVE)"
 	@echo "$(DIST)/$(ARCHIVE).tar.gz"

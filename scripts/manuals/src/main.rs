@@ -17,11 +17,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         fs::create_dir_all(&folder).map(|()| folder)
     };
 
-    for command in [
-        obigrep::command(),
-        obicomplement::command(),
-        palindrome_finder::command(),
-    ] {
+    for command in strandkit::commands() {
         let name = command.get_name();
         let mut built = command.clone().disable_help_subcommand(true);
         built.build();
@@ -60,6 +56,8 @@ fn write_pages(command: &Command, folder: &Path) -> io::Result<()> {
         roff.control("fi", []).to_writer(&mut page)?;
     }
     fs::write(folder.join(man.get_filename()), page)?;
-    let mut subcommands = command.get_subcommands();
+    // The commands that `strandkit` only lists have pages under their own names.
+    let has_page = |it: &&Command| it.get_arguments().any(|flag| flag.get_id() != "help");
+    let mut subcommands = command.get_subcommands().filter(has_page);
     subcommands.try_for_each(|subcommand| write_pages(subcommand, folder))
 }

@@ -37,7 +37,7 @@ fn bgzf() {
     let lab = Lab::new();
     lab.write("reads", reads(2));
     lab.run("obigrep -Z reads -o packed").succeeded();
-    every_cut_is_refused(&lab.read("packed"));
+    every_cut_is_refused(&lab.read_bytes("packed"));
 }
 
 #[test]

@@ -13,7 +13,8 @@ pub(crate) const COMMANDS: [&str; 5] = [
 ];
 
 /// `$ADAPTER` in a command: a list of the one adapter that the reads have.
-pub(crate) const ADAPTER_FILE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/faults/adapter.fasta");
+pub(crate) const ADAPTER_FILE: &str =
+    concat!(env!("CARGO_MANIFEST_DIR"), "/tests/faults/adapter.fasta");
 
 const ADAPTER: &str = "AATGTACTTCGTTCAGTTACGTATTGCT";
 const HAIRPIN: &str = "GATTACAGGCTCAATGAGCCTGTAATC";

@@ -1,17 +1,16 @@
-//! A scratch folder to run the binaries in.
+//! Runs the commands through a shell, which can set limits and redirect.
 
-use std::collections::BTreeMap;
-use std::path::PathBuf;
-use std::process::{Command, Stdio};
-use std::{env, fs};
+use std::env;
+use std::ops::Deref;
+use std::process::Stdio;
 
-use tempfile::TempDir;
+use strandkit_harness::Folder;
 
 use crate::data::ADAPTER_FILE;
 use crate::running::{Ended, Running};
 
 pub(crate) struct Lab {
-    folder: TempDir,
+    folder: Folder,
     /// Shell commands to run first.
     setup: String,
 }
@@ -19,7 +18,7 @@ pub(crate) struct Lab {
 impl Lab {
     pub(crate) fn new() -> Self {
         Lab {
-            folder: TempDir::new().unwrap(),
+            folder: Folder::new("sh"),
             setup: String::new(),
         }
     }
@@ -37,38 +36,18 @@ impl Lab {
         Lab::with_limit(&format!("-d {}", mebibytes << 10))
     }
 
-    pub(crate) fn path(&self, name: &str) -> PathBuf {
-        self.folder.path().join(name)
-    }
-
-    pub(crate) fn write(&self, name: &str, content: impl AsRef<[u8]>) {
-        fs::write(self.path(name), content).unwrap();
-    }
-
-    pub(crate) fn read(&self, name: &str) -> Vec<u8> {
-        fs::read(self.path(name)).unwrap()
-    }
-
-    /// The name and size of everything in the folder, hidden files too.
-    pub(crate) fn listing(&self) -> BTreeMap<String, u64> {
-        let entries = fs::read_dir(&self.folder).unwrap().map(Result::unwrap);
-        entries
-            .filter_map(|entry| {
-                let size = entry.metadata().ok()?.len();
-                Some((entry.file_name().into_string().unwrap(), size))
-            })
-            .collect()
-    }
-
-    /// Starts a line of shell that begins with one of our binaries, on two threads.
+    /// Starts a line of shell that begins with one of our commands, on two threads.
     pub(crate) fn start(&self, line: &str) -> Running {
-        let child = Command::new("sh")
-            .arg("-ec")
-            .arg(format!("{}\nexec \"$BIN\"/{line} --max-cpu 2", self.setup))
+        let executable = env::var_os("STRANDKIT_EXECUTABLE");
+        let script = format!("{}\nexec \"$STRANDKIT\" {line} --max-cpu 2", self.setup);
+        let child = self
+            .command(["-ec", &script])
             .env_clear()
-            .env("BIN", binaries())
+            .env(
+                "STRANDKIT",
+                executable.unwrap_or(env!("CARGO_BIN_EXE_strandkit").into()),
+            )
             .env("ADAPTER", ADAPTER_FILE)
-            .current_dir(&self.folder)
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
@@ -81,22 +60,10 @@ impl Lab {
     }
 }
 
-fn binaries() -> PathBuf {
-    let folder = env::var_os("STRANDKIT_BIN").map_or_else(
-        || {
-            env::current_exe()
-                .unwrap()
-                .ancestors()
-                .nth(2)
-                .unwrap()
-                .into()
-        },
-        PathBuf::from,
-    );
-    assert!(
-        folder.join("obigrep").exists(),
-        "{} has no binaries; run `make test`",
-        folder.display()
-    );
-    folder
+impl Deref for Lab {
+    type Target = Folder;
+
+    fn deref(&self) -> &Folder {
+        &self.folder
+    }
 }

@@ -1,7 +1,7 @@
-//! The three binaries under bad input, failed writes, signals and memory caps.
+//! The commands under bad input, failed writes, signals and memory caps.
 //!
-//! They run the binaries that `cargo test --workspace` builds, or those in the folder that
-//! `STRANDKIT_BIN` names. The ignored tests are too large for a debug build.
+//! They run the `strandkit` that Cargo has just built, or the one that `STRANDKIT_EXECUTABLE`
+//! names. The ignored tests are too large for a debug build.
 
 #![cfg(unix)]
 

@@ -75,13 +75,16 @@ fn one_cannot_take_its_name_at_the_end() {
         let mut run = lab.start(&line.replace("first", "-"));
         // The run cannot end while its input is open.
         let mut input = run.child.stdin.take().unwrap();
-        std::io::Write::write_all(&mut input, &lab.read("first")).unwrap();
+        std::io::Write::write_all(&mut input, &lab.read_bytes("first")).unwrap();
         wait_until(line, || lab.listing().len() == 5);
         fs::create_dir(lab.path(failing)).unwrap();
         drop(input);
 
         run.end().failed_with(&[failing]);
-        assert!(lab.read(other) == b"older", "{line}: {other} was replaced");
+        assert!(
+            lab.read_bytes(other) == b"older",
+            "{line}: {other} was replaced"
+        );
         assert_eq!(lab.listing().len(), 4, "{line}");
     });
 }

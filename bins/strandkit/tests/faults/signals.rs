@@ -31,7 +31,7 @@ fn leaves_the_folder_as_it_was(signal: Signal) {
         assert_eq!(stop(command, signal, None).listing(), [].into());
         let lab = stop(command, signal, Some("older"));
         assert!(lab.listing().keys().eq(["out"]), "{command}");
-        assert_eq!(lab.read("out"), b"older", "{command}");
+        assert_eq!(lab.read_bytes("out"), b"older", "{command}");
     }
 }
 
@@ -50,6 +50,6 @@ fn sigkill_leaves_nothing_partial_under_the_name() {
     for command in COMMANDS {
         assert!(!stop(command, Signal::SIGKILL, None).path("out").exists());
         let lab = stop(command, Signal::SIGKILL, Some("older"));
-        assert_eq!(lab.read("out"), b"older", "{command}");
+        assert_eq!(lab.read_bytes("out"), b"older", "{command}");
     }
 }

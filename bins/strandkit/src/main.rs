@@ -1,0 +1,5 @@
+//! The `strandkit` command.
+
+fn main() -> std::process::ExitCode {
+    strandkit::main()
+}
