@@ -12,12 +12,12 @@ from functools import partial
 from pathlib import Path
 
 from . import measure, page, parsers
+from .catalogue import GROWTH, JOBS, THREADS
 from .errors import BenchmarkError
 from .inputs import Inputs
-from .jobs import JOBS
 from .results import Result, table
 from .runner import Runner
-from .scale_jobs import GENOME, GROWTH, THREADS
+from .scale_jobs import GENOME
 from .tools import SUITES, find_tools
 
 PAGE = Path("docs/performance.md")
@@ -64,7 +64,7 @@ def compare(options: argparse.Namespace) -> None:
     failed = []
     options.work.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=options.work) as scratch:
-        inputs = Inputs(options.data, Path(scratch), quick=options.quick)
+        inputs = Inputs(options.data, Path(scratch), options.bin, quick=options.quick)
         runner = Runner(tools, inputs, options.dump, Path(scratch), options.rounds)
         for name, measurement in ROWS.items():
             if options.words and not any(word in name for word in options.words):

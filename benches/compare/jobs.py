@@ -28,7 +28,7 @@ class Peer:
     command: str
     # The least ratio of its time to ours that we aim for.
     target: float | None = None
-    # None for a floor: a command that only moves the bytes.
+    # None for a command that only copies or decompresses the bytes.
     check: answers.Check | None = answers.same_records
 
 
@@ -53,7 +53,7 @@ PRIMER = "TTAGATACCCCACTATGC"
 EXPRESSION = """'annotations.score_norm > 0.95 && annotations.sample == "29a_F260619"'"""
 
 
-def _like_obitools(
+def like_obitools(
     title: str,
     command: str,
     recipe: Recipe,
@@ -78,22 +78,22 @@ _COMPRESS = "obicomplement -Z -o {output} {input}"
 _CAT = Peer("cat", "cat {input}", check=None)
 
 JOBS = {
-    "complement": _like_obitools(
+    "complement": like_obitools(
         "obicomplement, reads",
         "obicomplement {input}",
         READS,
-        10,
-        Peer("seqkit", "seqkit seq -rp {input}", 5),
-        Peer("seqtk", "seqtk seq -r {input}", 5),
+        15,
+        Peer("seqkit", "seqkit seq -rp {input}", 10),
+        Peer("seqtk", "seqtk seq -r {input}", 8),
         _CAT,
     ),
-    "chromosome": _like_obitools(
+    "chromosome": like_obitools(
         "obicomplement, chromosome",
         "obicomplement {input}",
         CHROMOSOME,
-        10,
-        Peer("seqkit", "seqkit seq -rp {input}", 5),
-        Peer("seqtk", "seqtk seq -r {input}", 3),
+        15,
+        Peer("seqkit", "seqkit seq -rp {input}", 15),
+        Peer("seqtk", "seqtk seq -r {input}", 4),
         _CAT,
         memory=Memory(per_base=1.3),
     ),
@@ -107,42 +107,42 @@ JOBS = {
         ),
         output_ending=".fastq.gz",
     ),
-    "length": _like_obitools(
+    "length": like_obitools(
         "obigrep -l 100, reads",
         "obigrep -l 100 {input}",
         READS,
-        10,
-        Peer("seqkit", "seqkit seq -m 100 {input}", 3),
-        Peer("seqtk", "seqtk seq -L 100 {input}", 3),
+        15,
+        Peer("seqkit", "seqkit seq -m 100 {input}", 4),
+        Peer("seqtk", "seqtk seq -L 100 {input}", 6),
         _CAT,
     ),
-    "gzip": _like_obitools(
+    "gzip": like_obitools(
         "obigrep -l 100, gzipped reads",
         "obigrep -l 100 {input}",
         GZIPPED,
-        None,
-        Peer("seqkit", "seqkit seq -m 100 {input}"),
+        5,
+        Peer("seqkit", "seqkit seq -m 100 {input}", 3),
         Peer("seqtk", "seqtk seq -L 100 {input}"),
-        Peer("bgzip", "bgzip -dc {input}", check=None),
+        Peer("rapidgzip", "rapidgzip -dc -P 2 {input}", check=None),
     ),
-    "pattern": _like_obitools(
+    "pattern": like_obitools(
         "obigrep --approx-pattern, reads",
         f"obigrep --approx-pattern {PRIMER} --pattern-error 2 {{input}}",
         READS,
-        15,
-        Peer("seqkit", f"seqkit grep -s -i -m 2 -p {PRIMER} {{input}}", 100),
+        30,
+        Peer("seqkit", f"seqkit grep -s -i -m 2 -p {PRIMER} {{input}}", 300),
     ),
-    "expression": _like_obitools(
+    "expression": like_obitools(
         "obigrep -p, annotated reads",
         f"obigrep -p {EXPRESSION} {{input}}",
         Reads("wolf_assigned.fastq.gz", 6),
-        20,
+        25,
     ),
-    "taxonomy": _like_obitools(
+    "taxonomy": like_obitools(
         "obigrep -r, NCBI taxonomy",
         "obigrep -t {dump} -r 40674 {input}",
         Labelled(),
-        20,
+        25,
         memory=Memory(150),
     ),
     "exact": _fixed_mismatch(gap=5, mismatches=0, target=200),
@@ -156,7 +156,7 @@ JOBS = {
             Peer(
                 "EMBOSS",
                 "einverted -auto -sequence {input} -outfile {output} -outseq /dev/null",
-                100,
+                500,
                 answers.related_to_einverted,
             ),
         ),
@@ -171,7 +171,7 @@ JOBS = {
                 "cutadapt",
                 "cutadapt -j 2 --rc -e 0.2 -O 20 -b file:{adapters} --action none"
                 " --discard-untrimmed {input}",
-                20,
+                50,
                 answers.same_reads_as_cutadapt,
             ),
         ),

@@ -49,7 +49,7 @@ def one_thread_and_two(runner: Runner, job: Job) -> Result:
             timed.append(runner.run(job, OURS, command, runner.timed_output(job), cpus))
     one, two = best(runs[1]), best(runs[2])
     # One thread compresses as it writes, but more threads share that work.
-    shared = ("work", "write") if job.output_ending else ("work",)
+    shared = ("load", "work", "write") if job.output_ending else ("load", "work")
     serial = max(0, 1 - sum(_stage_seconds(one, stage) for stage in shared) / one.seconds)
     gain = one.seconds / two.seconds
     row = {
@@ -113,7 +113,7 @@ def _check_answers(
             output = Path(folder, peer.tool + ending) if peer.check else NOWHERE
             runs[peer] = runner.run(job, peer.tool, peer.command, output)
             try:
-                verdicts[peer] = peer.check(answer, output) if peer.check else "a floor"
+                verdicts[peer] = peer.check(answer, output) if peer.check else "only the bytes"
             except BenchmarkError as error:
                 raise BenchmarkError(f"{job.title}, against {peer.tool}: {error}") from None
             if job.output_ending:

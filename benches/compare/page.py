@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from . import chart
+from .catalogue import JOBS
 from .errors import BenchmarkError
-from .jobs import JOBS
 from .results import Result, table
 from .tools import OURS, Tool
 

@@ -11,6 +11,8 @@ from pathlib import Path
 from .errors import BenchmarkError
 
 OURS = "Strandkit"
+_COMMANDS = sorted(folder.name for folder in Path(__file__).parents[2].glob("bins/*"))
+_OF_OBITOOLS = tuple(name for name in _COMMANDS if name.startswith("obi"))
 
 
 @dataclass(frozen=True)
@@ -23,15 +25,17 @@ class Suite:
 
 
 SUITES = {
-    OURS: Suite(("obigrep", "obicomplement", "palindrome-finder"), ("--version",), r"(\d[\d.]+)"),
-    "OBITools": Suite(("obigrep", "obicomplement"), ("--version",), r"^OBITools Release (\S+)"),
+    OURS: Suite(tuple(_COMMANDS), ("--version",), r"(\d[\d.]+)"),
+    "OBITools": Suite(_OF_OBITOOLS, ("--version",), r"^OBITools Release (\S+)"),
     "seqkit": Suite(("seqkit",), ("version",), r"seqkit v(\S+)"),
     "seqtk": Suite(("seqtk",), (), r"Version: (\S+)"),
     "iirs": Suite(("iirs",), ("--version",), r"iirs (\S+)"),
     "EMBOSS": Suite(("einverted",), ("--version",), r"EMBOSS:(\S+)"),
     "cutadapt": Suite(("cutadapt",), ("--version",), r"^(\d\S+)"),
+    "vsearch": Suite(("vsearch",), ("--version",), r"vsearch v([\d.]+)"),
+    "Porechop": Suite(("porechop",), ("--version",), r"^(\d\S+)"),
+    "rapidgzip": Suite(("rapidgzip",), ("--version",), r"version (\d[\d.]*\d)"),
     "cat": Suite(("cat",), ("--version",), r"(\d[\d.]+)"),
-    "bgzip": Suite(("bgzip",), ("--version",), r"htslib\) (\S+)"),
 }
 
 
@@ -50,7 +54,7 @@ def find_tools(ours: Path, peer_folders: Sequence[Path]) -> dict[str, Tool]:
         if (tool := _find(suite, [ours] if name == OURS else folders))
     }
     if OURS not in found:
-        raise BenchmarkError(f"{ours} lacks our three binaries; run `make build`")
+        raise BenchmarkError(f"{ours} lacks some of our commands; run `make build`")
     return found
 
 
