@@ -1,5 +1,7 @@
 //! What can go wrong with a taxonomy.
 
+use std::collections::TryReserveError;
+
 use strandkit_seqio::Place;
 
 use crate::Doubt;
@@ -84,6 +86,9 @@ pub enum Flaw {
     /// There are more taxa, or longer names, than can be indexed.
     #[error("the taxonomy is past the limit of 4 billion taxa or 4 GiB of names; use part of it")]
     TooLarge,
+    /// The system refused the memory for more taxa.
+    #[error("there is not enough memory for the taxonomy; allow the run more, or use part of it")]
+    OutOfMemory,
     /// A record lacks `taxonomic_path`, or that is not a list of labels.
     #[error(
         "expected a taxonomic_path like [\"taxon:1 [root]@no rank\",…]; \
@@ -118,6 +123,12 @@ pub enum Flaw {
     /// A dump gives this taxon no name.
     #[error("taxon {0} has no scientific name in names.dmp; check that the file is whole")]
     Unnamed(String),
+}
+
+impl From<TryReserveError> for Flaw {
+    fn from(_: TryReserveError) -> Self {
+        Self::OutOfMemory
+    }
 }
 
 impl Flaw {

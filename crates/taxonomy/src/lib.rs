@@ -33,7 +33,7 @@ pub use consensus::Consensus;
 pub use error::{Error, Flaw};
 pub use filter::TaxonFilter;
 pub use labeller::{Doubt, Doubts, Labeller, Warning};
-pub use source::Loader;
+pub use source::{Loader, Paths};
 pub use taxonomy::{Taxon, Taxonomy};
 
 /// Compiles the Rust of the manual's page.

@@ -9,6 +9,8 @@ use std::path::{Path, PathBuf};
 
 use strandkit_intake::{Binary, Input};
 
+pub use paths::Paths;
+
 use crate::{Error, Flaw, Taxonomy};
 
 /// Enough of a file's start to tell its format.

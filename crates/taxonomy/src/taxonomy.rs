@@ -3,6 +3,7 @@
 mod ancestors;
 pub(crate) mod builder;
 pub(crate) mod ids;
+pub(crate) mod memory;
 pub(crate) mod names;
 mod tree;
 

@@ -133,7 +133,7 @@ impl Parts {
         let mut taxa = self.nodes.ok_or(Flaw::MissingFile(NODES))?;
         let ScientificNames { names, owners } = self.names.ok_or(Flaw::MissingFile(NAMES))?;
         taxa.name(names, owners)?;
-        taxa.merge(self.merges.unwrap_or_default());
+        taxa.merge(self.merges.unwrap_or_default())?;
         Ok(taxa.finish())
     }
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::ids::{Ids, Key};
 use super::names::{Names, Span};
 use super::tree::Tree;
-use super::{Tables, Taxonomy};
+use super::{Tables, Taxonomy, memory};
 use crate::Flaw;
 use crate::taxid::{Taxid, has_grouped_digits};
 
@@ -44,7 +44,7 @@ impl Builder {
         match taxid.id {
             "" => Err(Flaw::EmptyTaxid),
             id if has_grouped_digits(id) => Err(Flaw::GroupedDigits(id.into())),
-            id => Ok(self.ids.intern(id)),
+            id => self.ids.intern(id),
         }
     }
 
@@ -60,10 +60,10 @@ impl Builder {
         if self.parents.len() + 1 == u32::MAX as usize {
             return Err(Flaw::TooLarge);
         }
-        self.ids.push(key);
-        self.parents.push(parent);
+        self.ids.push(key)?;
+        memory::push(&mut self.parents, parent)?;
         let rank = self.rank_index(rank);
-        self.ranks.push(rank);
+        memory::push(&mut self.ranks, rank)?;
         Ok(true)
     }
 
@@ -78,7 +78,7 @@ impl Builder {
         let is_new = self.add(key, parent, rank.as_bytes())?;
         if is_new {
             let span = self.names.store(name.as_bytes())?;
-            self.names.by_node.push(span);
+            memory::push(&mut self.names.by_node, span)?;
         }
         Ok(is_new)
     }
@@ -116,7 +116,7 @@ impl Builder {
         if self.parents.is_empty() {
             return Err(Flaw::Empty);
         }
-        let mut parents = Vec::with_capacity(self.parents.len());
+        let mut parents = memory::with_capacity(self.parents.len())?;
         for (node, parent) in self.parents.into_iter().enumerate() {
             let found = ids.node(parent).or((parent == NO_PARENT).then_some(node));
             parents.push(found.ok_or_else(|| Flaw::MissingParent {
@@ -124,7 +124,7 @@ impl Builder {
                 parent: ids.text(parent),
             })? as u32);
         }
-        let tree = Tree::new(parents).map_err(|node| Flaw::Cycle(ids.text(ids.key_of(node))))?;
+        let tree = Tree::new(parents, |node| ids.text(ids.key_of(node)))?;
         Ok(Linked(Tables {
             code: self.code.unwrap_or_else(|| DEFAULT_CODE.into()),
             other_code: None,
@@ -141,7 +141,7 @@ impl Linked {
     /// Names every taxon. Names of taxa that are not listed are ignored.
     pub(crate) fn name(&mut self, mut names: Names, owners: Vec<(Key, Span)>) -> Result<(), Flaw> {
         let ids = &self.0.ids;
-        names.by_node = vec![Span::default(); self.0.ranks.len()];
+        names.by_node = memory::filled(Span::default(), self.0.ranks.len())?;
         for (key, span) in owners {
             if let Some(node) = ids.node(key) {
                 names.by_node[node] = span;
@@ -157,19 +157,22 @@ impl Linked {
     /// Lets old taxids lead to their successors, through any number of merges.
     ///
     /// A taxid that is still in use stays itself, and one with no listed successor stays unknown.
-    pub(crate) fn merge(&mut self, merges: Vec<(Key, Key)>) {
+    pub(crate) fn merge(&mut self, merges: Vec<(Key, Key)>) -> Result<(), Flaw> {
         let ids = &mut self.0.ids;
         let mut waiting: HashMap<Key, Vec<Key>> = HashMap::new();
         let mut ready = Vec::new();
         for (old, new) in merges {
             match ids.node(new) {
-                Some(node) => ready.push((old, node)),
-                None => waiting.entry(new).or_default().push(old),
+                Some(node) => memory::push(&mut ready, (old, node))?,
+                None => {
+                    waiting.try_reserve(1)?;
+                    memory::push(waiting.entry(new).or_default(), old)?;
+                }
             }
         }
         while let Some((old, node)) = ready.pop() {
             if ids.node(old).is_none() {
-                ids.alias(old, node);
+                ids.alias(old, node)?;
                 ready.extend(
                     waiting
                         .remove(&old)
@@ -179,6 +182,7 @@ impl Linked {
                 );
             }
         }
+        Ok(())
     }
 
     /// Also understands taxids that start with `code`.

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use super::memory;
+use crate::Flaw;
 use crate::taxid::number;
 
 /// Numbers below this index a plain table, which so takes 32 MiB at most.
@@ -34,13 +36,15 @@ impl Ids {
     }
 
     /// The key of `id`, made if need be.
-    pub(crate) fn intern(&mut self, id: &str) -> Key {
-        self.key(id).unwrap_or_else(|| {
-            let key = Key(FIRST_WORD + self.words.len() as u64);
-            self.words.push(id.into());
-            self.word_keys.insert(id.into(), key);
-            key
-        })
+    pub(crate) fn intern(&mut self, id: &str) -> Result<Key, Flaw> {
+        if let Some(key) = self.key(id) {
+            return Ok(key);
+        }
+        let key = Key(FIRST_WORD + self.words.len() as u64);
+        memory::push(&mut self.words, memory::copy(id)?)?;
+        self.word_keys.try_reserve(1)?;
+        self.word_keys.insert(memory::copy(id)?, key);
+        Ok(key)
     }
 
     #[inline]
@@ -59,23 +63,27 @@ impl Ids {
 
     /// Makes a node for a new taxid. The caller keeps their number below `u32::MAX`.
     #[inline]
-    pub(crate) fn push(&mut self, key: Key) {
-        self.alias(key, self.keys.len());
-        self.keys.push(key);
+    pub(crate) fn push(&mut self, key: Key) -> Result<(), Flaw> {
+        self.alias(key, self.keys.len())?;
+        memory::push(&mut self.keys, key)
     }
 
     /// Lets `key` lead to `node`.
     #[inline]
-    pub(crate) fn alias(&mut self, key: Key, node: usize) {
+    pub(crate) fn alias(&mut self, key: Key, node: usize) -> Result<(), Flaw> {
         if key.0 >= DENSE_LIMIT {
+            self.sparse.try_reserve(1)?;
             self.sparse.insert(key, node as u32);
-            return;
+            return Ok(());
         }
         let slot = key.0 as usize;
         if slot >= self.dense.len() {
-            self.dense.resize((slot + 1).next_multiple_of(1 << 12), 0);
+            let len = (slot + 1).next_multiple_of(1 << 12);
+            self.dense.try_reserve(len - self.dense.len())?;
+            self.dense.resize(len, 0);
         }
         self.dense[slot] = node as u32 + 1;
+        Ok(())
     }
 
     pub(crate) fn push_text(&self, key: Key, out: &mut String) {

@@ -24,6 +24,7 @@ impl Names {
     pub(crate) fn store(&mut self, name: &[u8]) -> Result<Span, Flaw> {
         let start = self.bytes.len() as u32;
         let end = u32::try_from(self.bytes.len() + name.len()).map_err(|_| Flaw::TooLarge)?;
+        self.bytes.try_reserve(name.len())?;
         self.bytes.extend_from_slice(name);
         Ok(Span { start, end })
     }

@@ -5,6 +5,9 @@
 
 use std::ops::Range;
 
+use super::memory;
+use crate::Flaw;
+
 pub(super) struct Tree {
     /// A root is its own parent.
     parents: Vec<u32>,
@@ -12,11 +15,11 @@ pub(super) struct Tree {
 }
 
 impl Tree {
-    /// Fails with a node that lies on a cycle.
-    pub(super) fn new(parents: Vec<u32>) -> Result<Self, usize> {
-        let upward = children_first(&parents)?;
+    /// Fails with the `taxid` of a node that lies on a cycle.
+    pub(super) fn new(parents: Vec<u32>, taxid: impl Fn(usize) -> String) -> Result<Self, Flaw> {
+        let upward = children_first(&parents, taxid)?;
         // First each span is relative to its parent's; a root's, to the start of the walk.
-        let mut spans = vec![0..1_u32; parents.len()];
+        let mut spans = memory::filled(0..1_u32, parents.len())?;
         let mut roots_size = 0;
         for &node in &upward {
             let (parent, size) = (parents[node as usize], spans[node as usize].end);
@@ -51,13 +54,13 @@ impl Tree {
 }
 
 /// The nodes, each after all its children. Only the nodes of a cycle never get their turn.
-fn children_first(parents: &[u32]) -> Result<Vec<u32>, usize> {
+fn children_first(parents: &[u32], taxid: impl Fn(usize) -> String) -> Result<Vec<u32>, Flaw> {
     let nodes = || 0..parents.len() as u32;
-    let mut waiting = vec![0_u32; parents.len()];
+    let mut waiting = memory::filled(0_u32, parents.len())?;
     for (node, &parent) in nodes().zip(parents) {
         waiting[parent as usize] += u32::from(parent != node);
     }
-    let mut order = Vec::with_capacity(parents.len());
+    let mut order = memory::with_capacity(parents.len())?;
     order.extend(nodes().filter(|&node| waiting[node as usize] == 0));
     let mut done = 0;
     while let Some(&node) = order.get(done) {
@@ -73,5 +76,5 @@ fn children_first(parents: &[u32]) -> Result<Vec<u32>, usize> {
     waiting
         .iter()
         .position(|&children| children > 0)
-        .map_or(Ok(order), Err)
+        .map_or(Ok(order), |node| Err(Flaw::Cycle(taxid(node))))
 }

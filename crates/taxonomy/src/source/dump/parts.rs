@@ -9,6 +9,7 @@ use super::lines;
 use crate::Error;
 use crate::taxonomy::builder::{Builder, Linked};
 use crate::taxonomy::ids::Key;
+use crate::taxonomy::memory;
 use crate::taxonomy::names::{Names, Span};
 
 const SCIENTIFIC: &[u8] = b"scientific name";
@@ -47,7 +48,7 @@ pub(super) fn read_names(file: &str, text: &mut dyn Read) -> Result<ScientificNa
             return Some(Ok(()));
         }
         let stored = found.names.store(name);
-        Some(stored.map(|span| found.owners.push((key, span))))
+        Some(stored.and_then(|span| memory::push(&mut found.owners, (key, span))))
     })?;
     Ok(found)
 }
@@ -56,8 +57,8 @@ pub(super) fn read_names(file: &str, text: &mut dyn Read) -> Result<ScientificNa
 pub(super) fn read_merges(file: &str, text: &mut dyn Read) -> Result<Vec<(Key, Key)>, Error> {
     let mut merges = Vec::new();
     lines::for_each(file, text, "old taxid | new taxid |", |mut fields| {
-        merges.push((fields.taxid()?, fields.taxid()?));
-        Some(Ok(()))
+        let merge = (fields.taxid()?, fields.taxid()?);
+        Some(memory::push(&mut merges, merge))
     })?;
     Ok(merges)
 }
