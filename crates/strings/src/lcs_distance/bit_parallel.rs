@@ -67,18 +67,14 @@ pub(super) fn count_matches<S: Simd>(
         let start = columns.start.saturating_sub(limit).min(carried_rows);
         // A set bit is a column in which the count does not grow.
         let mut flat = u64x8::splat(simd, WORD);
-        let mut step = |rank: u8, carry: u64x8<S>| {
-            let matched = flat & u64x8::load_array_ref(simd, &masks[usize::from(rank)].0);
-            let sum = flat + carry + matched;
-            flat = (sum & WORD) | (flat ^ matched);
-            (sum >> WORD_SYMBOLS as u32).to_array()
-        };
         let mut rows = query.ranks[start..end].iter().zip(&mut carries[start..end]);
         for (&rank, carry) in rows.by_ref().take(carried_rows - start) {
-            carry.0 = step(rank, u64x8::load_array_ref(simd, &carry.0));
+            let carried = u64x8::load_array_ref(simd, &carry.0);
+            *carry = next_row(simd, &mut flat, &masks[usize::from(rank)], carried);
         }
         for (&rank, carry) in rows {
-            carry.0 = step(rank, u64x8::splat(simd, 0));
+            let nothing = u64x8::splat(simd, 0);
+            *carry = next_row(simd, &mut flat, &masks[usize::from(rank)], nothing);
         }
         carried_rows = end;
 
@@ -93,6 +89,15 @@ pub(super) fn count_matches<S: Simd>(
         }
     }
     matches
+}
+
+/// Moves `flat` down one row, and returns the carry for the next word.
+#[inline(always)]
+fn next_row<S: Simd>(simd: S, flat: &mut u64x8<S>, mask: &Lanes, carry: u64x8<S>) -> Lanes {
+    let matched = *flat & u64x8::load_array_ref(simd, &mask.0);
+    let sum = *flat + carry + matched;
+    *flat = (sum & WORD) | (*flat ^ matched);
+    Lanes((sum >> WORD_SYMBOLS as u32).to_array())
 }
 
 /// Makes the masks of the symbols other than A, C, G and T, for the word that begins at `start`.
