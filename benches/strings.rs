@@ -12,8 +12,8 @@ use criterion::Criterion;
 use family::{Family, Sizes, mirrored};
 use strandkit_strings::text::Rules;
 use strandkit_strings::{
-    common_subsequence, common_substring, cycle, palindrome, palindromic_subsequences,
-    palindromic_substrings, permutation, search, sort, window,
+    common_subsequence, common_substring, cycle, lcs_distance, palindrome,
+    palindromic_subsequences, palindromic_substrings, permutation, search, sort, window,
 };
 
 const TINY: Sizes = [4, 7, 10];
@@ -39,6 +39,43 @@ fn common_subsequences(criterion: &mut Criterion) {
         first_match::length(a, b).unwrap()
     });
     family.time("recursive", TINY, |[a, b]| recursive::length(a, b).unwrap());
+}
+
+fn lcs_distances(criterion: &mut Criterion) {
+    use lcs_distance::*;
+
+    const TARGETS: usize = 64;
+    const LENGTHS: Sizes = [100, 300, 650];
+
+    let nothing_shared = |n| [vec![b'a'; n], vec![b'c'; n]];
+    let family = Family::of_pairs(criterion, "LCS distance", nothing_shared);
+    let mut family = family.map(|[query, other]| {
+        // Target i takes its first i sixty-fourths from the unrelated input.
+        let targets = Targets::from_iter((1..=TARGETS).map(|share| {
+            let cut = share * query.len() / TARGETS;
+            [&other[..cut], &query[cut..]].concat()
+        }));
+        (query, targets)
+    });
+    fn each<O>((query, targets): &(Vec<u8>, Targets), variant: fn(&[u8], &[u8]) -> O) -> Vec<O> {
+        Vec::from_iter((0..TARGETS).map(|number| variant(query, targets.sequence(number))))
+    }
+    fn count_within((query, targets): &(Vec<u8>, Targets), limit: usize) -> usize {
+        let (mut comparer, mut count) = (Comparer::new(), 0);
+        comparer.set_query(query);
+        let numbers: [usize; TARGETS] = std::array::from_fn(|number| number);
+        comparer.within(targets, &numbers, limit, |_, _| count += 1);
+        count
+    }
+    family.time("Comparer, within 5%", LENGTHS, |input| {
+        count_within(input, input.0.len() / 20)
+    });
+    family.time("Comparer, no limit", LENGTHS, |input| {
+        count_within(input, usize::MAX)
+    });
+    family.time("bounds", LENGTHS, |input| each(input, bounds));
+    family.time("compare", LENGTHS, |input| each(input, compare));
+    family.time("two_rows", LENGTHS, |input| each(input, two_rows::compare));
 }
 
 fn common_substrings(criterion: &mut Criterion) {
@@ -207,6 +244,7 @@ fn main() {
     let mut criterion = family::quick_criterion().configure_from_args();
     let families = [
         common_subsequences,
+        lcs_distances,
         common_substrings,
         searches,
         palindromes,
