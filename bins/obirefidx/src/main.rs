@@ -1,0 +1,5 @@
+//! The `obirefidx` command.
+
+fn main() -> std::process::ExitCode {
+    obirefidx::main()
+}

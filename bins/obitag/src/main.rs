@@ -1,0 +1,5 @@
+//! The `obitag` command.
+
+fn main() -> std::process::ExitCode {
+    obitag::main()
+}
