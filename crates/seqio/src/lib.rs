@@ -57,4 +57,4 @@ pub use record::{Record, RecordBuf};
 pub use strandkit_annotations::{Annotations, TitleSyntax, Value};
 pub use strandkit_pipeline::{Output, Pipeline};
 pub use warning::Warning;
-pub use writer::{Encoder, OutputFormat, TitleStyle, WriteOptions, Writer};
+pub use writer::{Draft, Encoder, OutputFormat, TitleStyle, WriteOptions, Writer};

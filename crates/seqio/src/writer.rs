@@ -1,3 +1,4 @@
+mod draft;
 pub(crate) mod encoder;
 pub(crate) mod json;
 mod options;
@@ -5,6 +6,7 @@ mod parts;
 
 use std::path::Path;
 
+pub use draft::Draft;
 pub use encoder::Encoder;
 pub use options::{OutputFormat, TitleStyle, WriteOptions};
 pub(crate) use parts::Parts;

@@ -3,7 +3,7 @@ use std::path::Path;
 
 use super::outputs::{ByteOutput, Emitted, FileSetOutput, RecordOutput};
 use crate::writer::Parts;
-use crate::{Encoder, Error, Output, Record};
+use crate::{Draft, Encoder, Error, Output, Record, RecordBuf};
 
 /// A worker that has emitted this much to one output waits for its turn to write it.
 const LARGE: usize = 2 << 20;
@@ -14,18 +14,32 @@ const LARGE: usize = 2 << 20;
 pub struct Emitter<'a, 'b> {
     output: &'a mut Output<'b, Emitted>,
     encoders: &'a [Encoder],
+    spare: Option<RecordBuf>,
 }
 
 impl<'a, 'b> Emitter<'a, 'b> {
     pub(super) fn new(output: &'a mut Output<'b, Emitted>, encoders: &'a [Encoder]) -> Self {
         output.0.resize_with(encoders.len(), Default::default);
-        Emitter { output, encoders }
+        Emitter {
+            output,
+            encoders,
+            spare: None,
+        }
     }
 
     /// Writes a record, in the format of the output's writer.
     #[inline]
     pub fn write(&mut self, output: RecordOutput, record: &Record) -> Result<(), Error> {
         self.encode(output.0, record)
+    }
+
+    /// Like [`write`](Self::write), for a record that is put together from parts.
+    #[inline]
+    pub fn write_draft(&mut self, output: RecordOutput, draft: &Draft) -> Result<(), Error> {
+        let index = output.0;
+        self.flush_if_large(ByteOutput(index))?;
+        let output = &mut *self.output;
+        self.encoders[index].encode_draft(draft, &mut self.spare, &mut OneOutput { output, index })
     }
 
     /// Writes a record to the file of this name, which is made if it is new.

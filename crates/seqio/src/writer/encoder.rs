@@ -1,8 +1,8 @@
 use strandkit_dna::lines::{self, Case};
 
-use super::{OutputFormat, Parts, TitleStyle, json};
+use super::{Draft, OutputFormat, Parts, TitleStyle, json};
 use crate::block::Layout;
-use crate::{Error, Format, Record, Warning};
+use crate::{Error, Format, Record, RecordBuf, Warning};
 
 const FASTA_WIDTH: usize = 60;
 
@@ -51,11 +51,7 @@ impl Encoder {
             return Ok(());
         }
         let format = self.format.unwrap_or_else(|| default_format(record));
-        let case = if self.verbatim {
-            Case::Kept
-        } else {
-            Case::Lower
-        };
+        let case = self.case();
         let is_copy = self.verbatim
             && record.is_title_current()
             && matches!(
@@ -82,6 +78,46 @@ impl Encoder {
         }
     }
 
+    /// Appends a draft. `spare` holds it on the way to a form that needs its annotations parsed.
+    #[inline]
+    pub(crate) fn encode_draft(
+        &self,
+        draft: &Draft,
+        spare: &mut Option<RecordBuf>,
+        out: &mut impl Parts,
+    ) -> Result<(), Error> {
+        let format =
+            (self.format.or(draft.default_format)).unwrap_or_else(|| default_format(draft.source));
+        if format == OutputFormat::Json || self.title_style == TitleStyle::Legacy {
+            let (record, format) = (spare.get_or_insert_default(), Some(format));
+            draft.copy_to(record)?;
+            return Encoder { format, ..*self }.encode_in_parts(&record.as_record(), out);
+        }
+        if self.skip_empty && draft.sequence.is_empty() {
+            return Ok(());
+        }
+        let (is_fastq, buffer) = (format == OutputFormat::Fastq, out.buffer());
+        buffer.push(if is_fastq { b'@' } else { b'>' });
+        buffer.extend_from_slice(draft.id);
+        buffer.push(b' ');
+        buffer.extend_from_slice(draft.json);
+        buffer.push(b'\n');
+        if is_fastq {
+            fastq_body(draft.sequence, draft.qualities, self.case(), out)
+        } else {
+            fasta_body(draft.sequence, FASTA_WIDTH, self.case(), out)
+        }
+    }
+
+    #[inline]
+    fn case(&self) -> Case {
+        if self.verbatim {
+            Case::Kept
+        } else {
+            Case::Lower
+        }
+    }
+
     #[inline]
     fn fasta(
         &self,
@@ -91,29 +127,13 @@ impl Encoder {
         out: &mut impl Parts,
     ) -> Result<(), Error> {
         self.title(b'>', record, out.buffer())?;
-        if width >= record.len() && !record.is_empty() {
-            unwrapped(record.sequence(), case, out)?;
-            out.buffer().push(b'\n');
-            return Ok(());
-        }
-        out.encode(record.sequence(), width, |buffer, part| {
-            lines::write(buffer, part, width, case)
-        })
+        fasta_body(record.sequence(), width, case, out)
     }
 
     #[inline]
     fn fastq(&self, record: &Record, case: Case, out: &mut impl Parts) -> Result<(), Error> {
         self.title(b'@', record, out.buffer())?;
-        unwrapped(record.sequence(), case, out)?;
-        out.buffer().extend_from_slice(b"\n+\n");
-        match record.qualities() {
-            Some(qualities) => out.encode(qualities, 1, Vec::extend_from_slice)?,
-            None => out.encode(record.sequence(), 1, |buffer, part| {
-                buffer.resize(buffer.len() + part.len(), DEFAULT_QUALITY);
-            })?,
-        }
-        out.buffer().push(b'\n');
-        Ok(())
+        fastq_body(record.sequence(), record.qualities(), case, out)
     }
 
     #[inline]
@@ -135,6 +155,42 @@ impl Encoder {
         out.push(b'\n');
         Ok(())
     }
+}
+
+#[inline(always)]
+fn fasta_body(
+    sequence: &[u8],
+    width: usize,
+    case: Case,
+    out: &mut impl Parts,
+) -> Result<(), Error> {
+    if width >= sequence.len() && !sequence.is_empty() {
+        unwrapped(sequence, case, out)?;
+        out.buffer().push(b'\n');
+        return Ok(());
+    }
+    out.encode(sequence, width, |buffer, part| {
+        lines::write(buffer, part, width, case)
+    })
+}
+
+#[inline(always)]
+fn fastq_body(
+    sequence: &[u8],
+    qualities: Option<&[u8]>,
+    case: Case,
+    out: &mut impl Parts,
+) -> Result<(), Error> {
+    unwrapped(sequence, case, out)?;
+    out.buffer().extend_from_slice(b"\n+\n");
+    match qualities {
+        Some(qualities) => out.encode(qualities, 1, Vec::extend_from_slice)?,
+        None => out.encode(sequence, 1, |buffer, part| {
+            buffer.resize(buffer.len() + part.len(), DEFAULT_QUALITY);
+        })?,
+    }
+    out.buffer().push(b'\n');
+    Ok(())
 }
 
 /// Appends a sequence with no line end.
