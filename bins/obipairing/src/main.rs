@@ -1,0 +1,5 @@
+//! The `obipairing` command.
+
+fn main() -> std::process::ExitCode {
+    obipairing::main()
+}
