@@ -41,7 +41,7 @@ pub const fn complement_set(set: u8) -> u8 {
 
 /// The complement of a symbol in the same case, or `None` if it is not a nucleotide code.
 ///
-/// U gives A and X gives N. The gaps `-` and `.` stay, and `[` and `]` swap.
+/// U gives A; X, inosine (I) and `?` give N. The gaps `-` and `.` stay, and `[` and `]` swap.
 ///
 /// ```
 /// use strandkit_dna::alphabet::complement;
@@ -55,7 +55,7 @@ pub const fn complement(symbol: u8) -> Option<u8> {
         b'-' | b'.' => Some(symbol),
         b'[' => Some(b']'),
         b']' => Some(b'['),
-        b'X' | b'x' => Some(b'N' | case),
+        b'X' | b'x' | b'I' | b'i' | b'?' => Some(b'N' | case),
         _ => match base_set(symbol) {
             0 => None,
             set => Some(CODES[complement_set(set) as usize] | case),

@@ -21,6 +21,9 @@ const COMPLEMENT_FLIPS: [u8; LANES] = {
     flips
 };
 
+/// The symbols that the vector kernel complements: all but `?`, which lies outside its table.
+const IN_KERNEL: ByteSet = ByteSet::of(b"ACGTURYKMSWBDHVNXIacgturykmswbdhvnxi-.[]");
+
 /// A symbol that has no complement.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[error("'{}' at position {} is not a nucleotide code", symbol.escape_ascii(), position + 1)]
@@ -38,6 +41,10 @@ pub struct NotNucleotide {
 /// let mut sequence = *b"AACgtN";
 /// strandkit_dna::reverse_complement(&mut sequence)?;
 /// assert_eq!(&sequence, b"NacGTT");
+///
+/// let mut unknowns = *b"AI?";
+/// strandkit_dna::reverse_complement(&mut unknowns)?;
+/// assert_eq!(&unknowns, b"nNT");
 /// # Ok::<_, strandkit_dna::NotNucleotide>(())
 /// ```
 ///
@@ -46,13 +53,22 @@ pub struct NotNucleotide {
 /// If a symbol has no complement. The sequence is then unchanged.
 #[inline]
 pub fn reverse_complement(sequence: &mut [u8]) -> Result<(), NotNucleotide> {
+    if IN_KERNEL.first_outside(sequence).is_some() {
+        return reverse_complement_rare_symbols(sequence);
+    }
+    dispatch!(Level::new(), simd => turn_round::<_, true>(simd, sequence));
+    Ok(())
+}
+
+#[cold]
+fn reverse_complement_rare_symbols(sequence: &mut [u8]) -> Result<(), NotNucleotide> {
     if let Some(position) = ByteSet::NUCLEOTIDES.first_outside(sequence) {
         return Err(NotNucleotide {
             symbol: sequence[position],
             position,
         });
     }
-    dispatch!(Level::new(), simd => turn_round::<_, true>(simd, sequence));
+    plain_turn_round::<true>(sequence);
     Ok(())
 }
 
@@ -190,7 +206,7 @@ mod tests {
 
         #[test]
         fn every_level_agrees_with_the_plain_twin(
-            sequence in r"(?i-u)[ACGTURYKMSWBDHVNX.\[\]-]{0,200}", bytes: Vec<u8>,
+            sequence in r"(?i-u)[ACGTURYKMSWBDHVNXI.\[\]-]{0,200}", bytes: Vec<u8>,
         ) {
             agrees_with_plain::<true>(sequence.as_bytes());
             agrees_with_plain::<false>(&bytes);

@@ -17,6 +17,8 @@ pub struct Joined {
     pub newlines: usize,
     /// Whether the last byte read was a symbol.
     pub after_symbol: bool,
+    /// Whether the last byte read was a newline.
+    pub after_newline: bool,
 }
 
 /// Moves the `symbols` of `text[lines]` down to `destination`, without the newlines, spaces and
@@ -45,6 +47,7 @@ pub fn join(text: &mut [u8], lines: Range<usize>, destination: usize, symbols: &
         written_to: destination,
         newlines: 0,
         after_symbol: false,
+        after_newline: false,
     };
     dispatch!(Level::new(), simd => vector_join(simd, text, start, lines.end, symbols))
 }
@@ -89,6 +92,7 @@ impl Joined {
         self.written_to += kept.count_ones() as usize;
         self.newlines += newlines.count_ones() as usize;
         self.after_symbol = kept >> (width - 1) != 0;
+        self.after_newline = newlines >> (width - 1) != 0;
     }
 }
 
@@ -123,7 +127,9 @@ mod tests {
         ) {
             let text = [&"#".repeat(gap), &*lines, &*after].concat().into_bytes();
             let (end, set) = (gap + lines.len(), &ByteSet::NUCLEOTIDES);
-            let start = Joined { read_to: gap, written_to: 0, newlines: 0, after_symbol: false };
+            let start = Joined {
+                read_to: gap, written_to: 0, newlines: 0, after_symbol: false, after_newline: false,
+            };
             let mut plain = text.clone();
             let expected = plain_join(&mut plain, start, end, set);
             for level in levels() {
