@@ -1,7 +1,7 @@
 //! The text of an input in chunks, which many threads can load at once.
 
 mod line_ends;
-mod offset;
+pub(crate) mod offset;
 
 use std::fmt;
 use std::fs::File;
@@ -95,7 +95,10 @@ impl Chunks {
                     reader: FileAt { file, offset: 0 },
                     count: Arc::clone(&claimed),
                 });
-                Supply::Bgzf(Box::new(bgzf::Blocks::new(source)))
+                Supply::Bgzf(Box::new(bgzf::Blocks::new(
+                    source,
+                    Arc::clone(&input.ending),
+                )))
             }
             Some((file, _)) => Supply::Plain { file, len: 0 },
             None => Supply::Stream(Box::new(input)),
@@ -140,6 +143,9 @@ impl Chunks {
             Supply::Bgzf(blocks) => {
                 chunk.read_with(|out| blocks.appended(out), &mut room[..wanted]);
                 chunk.missing = Missing::LookingForLineEnds;
+                if chunk.is_last && chunk.failure.is_none() {
+                    chunk.failure = blocks.ending.judge().err();
+                }
             }
             Supply::Stream(input) => {
                 chunk.read_with(|out| input.read(out), &mut room[..wanted]);

@@ -6,12 +6,17 @@ mod gzip;
 
 use std::fmt;
 use std::io::{self, Read};
+use std::sync::Arc;
 
 use crate::lookahead::Lookahead;
 use crate::{Binary, ErrorKind};
+use bgzf::Ending;
 
 /// A download is sometimes compressed twice. The bound stops a file that unpacks to itself.
-const MAX_LAYERS: usize = 3;
+pub(crate) const MAX_LAYERS: usize = 3;
+
+/// The widest window of zstd, as a power of two. Genomes are often packed with `zstd --long=31`.
+pub(crate) const MAX_WINDOW_LOG: u32 = if usize::BITS >= 64 { 31 } else { 30 };
 
 /// A compression format that is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,20 +74,23 @@ impl Compression {
         }
     }
 
-    fn decoder(self, source: Lookahead, threads: usize) -> io::Result<Lookahead> {
+    fn decoder(
+        self,
+        source: Lookahead,
+        threads: usize,
+        ending: Arc<Ending>,
+    ) -> io::Result<Lookahead> {
         let decoder: Box<dyn Read + Send> = match self {
-            Self::Bgzf => return Ok(Lookahead::new(bgzf::Decoder::new(source, threads))),
-            Self::Gzip => Box::new(gzip::Decoder::new(source)),
+            Self::Bgzf => {
+                let blocks = bgzf::Blocks::new(source, ending);
+                return Ok(Lookahead::new(bgzf::Decoder::new(blocks, threads)));
+            }
+            Self::Gzip => Box::new(gzip::Decoder::new(source, ending)),
             Self::Bzip2 => Box::new(bzip2::bufread::MultiBzDecoder::new(source)),
             Self::Xz => Box::new(liblzma::bufread::XzDecoder::new_multi_decoder(source)),
             Self::Zstd => {
                 let mut decoder = zstd::Decoder::with_buffer(source)?;
-                // Genomes are often packed with `zstd --long=31`.
-                decoder.window_log_max(if cfg!(target_pointer_width = "64") {
-                    31
-                } else {
-                    30
-                })?;
+                decoder.window_log_max(MAX_WINDOW_LOG)?;
                 Box::new(decoder)
             }
         };
@@ -106,9 +114,13 @@ impl Compression {
 
     /// Turns a decoder's error into one that names the format.
     fn name_format(self, error: io::Error) -> io::Error {
+        // The decoders tell these two causes only in words.
+        let says = |words| error.to_string().to_lowercase().contains(words);
         match error.get_ref() {
             Some(cause) if cause.is::<ErrorKind>() => error,
             _ if error.kind() == io::ErrorKind::UnexpectedEof => self.truncated(),
+            _ if says("requires too much memory") => ErrorKind::WindowTooLarge.into_io(),
+            _ if says("memory") => ErrorKind::OutOfMemory.into_io(),
             _ => self.corrupt(error),
         }
     }
@@ -131,12 +143,14 @@ pub(crate) fn decompress(
     mut source: Lookahead,
     name: &str,
     threads: usize,
+    ending: &Arc<Ending>,
 ) -> io::Result<(Lookahead, Vec<Compression>)> {
     let mut layers = Vec::new();
-    while layers.len() < MAX_LAYERS
-        && let Some(format) = Compression::detect(source.peek(Binary::HEAD_LEN)?, name)
-    {
-        source = format.decoder(source, threads)?;
+    while let Some(format) = Compression::detect(source.peek(Binary::HEAD_LEN)?, name) {
+        if layers.len() == MAX_LAYERS {
+            return Err(ErrorKind::TooManyLayers.into_io());
+        }
+        source = format.decoder(source, threads, Arc::clone(ending))?;
         layers.push(format);
     }
     Ok((source, layers))

@@ -1,10 +1,12 @@
 //! Lets a directory stand for the sequence files under it.
 
 use std::collections::HashSet;
+use std::hash::Hash;
+use std::io::ErrorKind::{NotFound, PermissionDenied};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use crate::{Error, ErrorKind, is_standard};
+use crate::{Error, ErrorKind, Warning, is_standard};
 
 const COMPRESSION_EXTENSIONS: [&str; 6] = ["gz", "bgz", "bz2", "xz", "zst", "zstd"];
 const SEQUENCE_EXTENSIONS: [&str; 18] = [
@@ -25,11 +27,50 @@ const SEQUENCE_EXTENSIONS: [&str; 18] = [
 pub fn expand_directories<P: AsRef<Path>>(
     paths: impl IntoIterator<Item = P>,
 ) -> Result<Vec<PathBuf>, Error> {
+    expand(paths, &mut |_| ())
+}
+
+/// Like [`expand_directories`], and leaves out a file that was reached before: by the same name,
+/// through a directory, or by a link. `warn` hears of those, and of links that lead nowhere.
+pub fn distinct_files<P: AsRef<Path>>(
+    paths: impl IntoIterator<Item = P>,
+    mut warn: impl FnMut(Warning),
+) -> Result<Vec<PathBuf>, Error> {
+    let mut files = expand(paths, &mut warn)?;
+    let (mut seen, mut repeated) = (HashSet::new(), HashSet::new());
+    files.retain(|path| {
+        // What cannot be told apart here is refused when it is opened.
+        let is_new = is_standard(path) || identity(path).is_none_or(|it| seen.insert(it));
+        if !is_new && repeated.insert(path.clone()) {
+            warn(Warning::ReachedTwice(path.clone()));
+        }
+        is_new
+    });
+    Ok(files)
+}
+
+/// The size and time guard against file systems that give many files one number.
+#[cfg(unix)]
+fn identity(path: &Path) -> Option<impl Hash + Eq + use<>> {
+    use std::os::unix::fs::MetadataExt;
+    let data = path.metadata().ok().filter(|data| data.ino() != 0)?;
+    Some((data.dev(), data.ino(), data.len(), data.modified().ok()))
+}
+
+#[cfg(not(unix))]
+fn identity(path: &Path) -> Option<impl Hash + Eq + use<>> {
+    path.canonicalize().ok()
+}
+
+fn expand<P: AsRef<Path>>(
+    paths: impl IntoIterator<Item = P>,
+    warn: &mut dyn FnMut(Warning),
+) -> Result<Vec<PathBuf>, Error> {
     let mut files = Vec::new();
     for path in paths {
         let path = path.as_ref();
         if !is_standard(path) && path.is_dir() {
-            files.append(&mut sequence_files_under(path)?);
+            files.append(&mut sequence_files_under(path, warn)?);
         } else {
             files.push(path.to_owned());
         }
@@ -37,41 +78,48 @@ pub fn expand_directories<P: AsRef<Path>>(
     Ok(files)
 }
 
-fn sequence_files_under(root: &Path) -> Result<Vec<PathBuf>, Error> {
-    let error = |path: &Path, kind| Error::new(path.display().to_string(), kind);
+fn sequence_files_under(root: &Path, warn: &mut dyn FnMut(Warning)) -> Result<Vec<PathBuf>, Error> {
     let mut files = Vec::new();
     // Links can lead back to a directory already read.
     let mut visited = HashSet::new();
     let mut stack = vec![root.to_owned()];
     while let Some(path) = stack.pop() {
-        if path.is_dir() {
-            let entries = unvisited_entries(&path, &mut visited);
-            stack.extend(
-                entries
-                    .map_err(|cause| error(&path, ErrorKind::Io(cause)))?
-                    .into_iter()
-                    .rev(),
-            );
-        } else if has_sequence_extension(&path) {
-            files.push(path);
+        let failure = |cause| Error::new(path.display().to_string(), ErrorKind::Io(cause));
+        match path.metadata() {
+            Ok(data) if data.is_dir() => {
+                if visited.insert(path.canonicalize().map_err(failure)?) {
+                    stack.extend(entries(&path).map_err(failure)?.into_iter().rev());
+                } else {
+                    warn(Warning::ReachedTwice(path));
+                }
+            }
+            _ if has_sequence_extension(&path) => files.push(path),
+            Ok(_) => {}
+            Err(cause) if path.is_symlink() && cause.kind() != PermissionDenied => {
+                warn(Warning::DanglingLink(path));
+            }
+            // It was removed since the directory was listed.
+            Err(cause) if cause.kind() == NotFound => {}
+            // It may be a directory full of reads.
+            Err(cause) => return Err(failure(cause)),
         }
     }
     if files.is_empty() {
-        Err(error(root, ErrorKind::NoSequenceFiles))
-    } else {
-        Ok(files)
+        return Err(Error::new(
+            root.display().to_string(),
+            ErrorKind::NoSequenceFiles,
+        ));
     }
+    Ok(files)
 }
 
-fn unvisited_entries(directory: &Path, visited: &mut HashSet<PathBuf>) -> io::Result<Vec<PathBuf>> {
+fn entries(directory: &Path) -> io::Result<Vec<PathBuf>> {
     let mut paths = Vec::new();
-    if visited.insert(directory.canonicalize()?) {
-        for entry in fs::read_dir(directory)? {
-            let entry = entry?;
-            // macOS leaves a `._reads.fastq` beside each file that it copies.
-            if !entry.file_name().as_encoded_bytes().starts_with(b".") {
-                paths.push(entry.path());
-            }
+    for entry in fs::read_dir(directory)? {
+        let entry = entry?;
+        // macOS leaves a `._reads.fastq` beside each file that it copies.
+        if !entry.file_name().as_encoded_bytes().starts_with(b".") {
+            paths.push(entry.path());
         }
     }
     paths.sort();

@@ -2,7 +2,9 @@
 
 use std::{fmt, io};
 
-use crate::{Binary, Compression};
+use crate::compression::{MAX_LAYERS, MAX_WINDOW_LOG};
+use crate::table::MAX_PREAMBLE_LINES;
+use crate::{Binary, Compression, Header};
 
 /// A failure to read an input, with its name and, where known, the line.
 ///
@@ -40,7 +42,7 @@ pub enum ErrorKind {
     #[error("the line is longer than the limit of {} MiB; check that this is the right file", .0 >> 20)]
     LineTooLong(usize),
     /// No line near the top of a table has all of these columns.
-    #[error("found no header row with the columns {}; add one, separated by commas, semicolons or tabs", .0.join(", "))]
+    #[error("found no header row with the columns {} within the limit of {MAX_PREAMBLE_LINES} lines above it; add one, separated by commas, semicolons or tabs", .0.join(", "))]
     NoHeader(Vec<String>),
     /// Two columns of a table have this name.
     #[error("two columns are named {0:?}; rename or remove one")]
@@ -66,6 +68,28 @@ pub enum ErrorKind {
         "no file in this directory has a sequence extension such as .fasta or .fastq.gz; name the files instead"
     )]
     NoSequenceFiles,
+    /// The system refuses the memory that the input needs.
+    #[error("out of memory; allow the run more memory")]
+    OutOfMemory,
+    /// The content is still compressed after several rounds of decompression.
+    #[error(
+        "the file is compressed in more than the limit of {MAX_LAYERS} layers; unpack it first"
+    )]
+    TooManyLayers,
+    /// A valid Zstandard frame asks for more memory than is ever given.
+    #[error(
+        "the zstd window needs more memory than the limit of {} GiB; unpack the file with \
+         `zstd -d --memory`",
+        1_u64 << MAX_WINDOW_LOG >> 30
+    )]
+    WindowTooLarge,
+    /// The header row does not end within [`Header::SEARCH_LEN`] bytes.
+    #[error(
+        "the header row ends past the limit of {} MiB; leave out some columns, or check the \
+         file's line ends",
+        Header::SEARCH_LEN >> 20
+    )]
+    HeaderTooLong,
 }
 
 impl Error {
@@ -86,7 +110,13 @@ impl Error {
     /// is put down to the file `name`.
     pub fn from_io(name: &str, error: io::Error) -> Self {
         error.downcast().unwrap_or_else(|error: io::Error| {
-            Self::new(name, error.downcast().unwrap_or_else(ErrorKind::Io))
+            let kind = error
+                .downcast()
+                .unwrap_or_else(|error: io::Error| match error.kind() {
+                    io::ErrorKind::OutOfMemory => ErrorKind::OutOfMemory,
+                    _ => ErrorKind::Io(error),
+                });
+            Self::new(name, kind)
         })
     }
 

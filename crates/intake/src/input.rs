@@ -1,13 +1,19 @@
 //! Stacks the layers: count, decompress, transcode, clean.
 
+mod layers;
+
 use std::fs::File;
 use std::io::{self, BufRead, Read, Seek};
 use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
+use crate::chunks::offset::FileAt;
+use crate::compression::bgzf::Ending;
 use crate::lookahead::Lookahead;
-use crate::{Binary, Compression, Error, ErrorKind, compression, text};
+use crate::{Binary, Compression, Error, ErrorKind, Warning, compression, text};
+pub(crate) use layers::Counted;
+use layers::Named;
 
 /// A file this short is decoded before a thread could start.
 const SMALL_FILE: u64 = 64 << 10;
@@ -36,8 +42,22 @@ pub struct Input {
     unreported: Arc<AtomicU64>,
     pub(crate) progress: Option<Arc<AtomicU64>>,
     packing: Packing,
-    /// The file, for as long as nothing is consumed and it can be read anew at any offset.
-    untouched: Option<Arc<File>>,
+    /// The file, if it can be read anew at any offset.
+    file: Option<Arc<File>>,
+    /// Nothing has been consumed, and there is enough to share between threads.
+    is_untouched: bool,
+    pub(crate) ending: Arc<Ending>,
+}
+
+/// A file whose text can be read again while it is being read.
+#[derive(Debug)]
+pub(crate) struct Rereadable(Arc<File>);
+
+impl Rereadable {
+    pub(crate) fn open(self) -> Result<Input, Error> {
+        let Self(file) = self;
+        Input::from_reader("", FileAt { file, offset: 0 }, 1)
+    }
 }
 
 /// What lies between the bytes of an input and its text.
@@ -56,7 +76,9 @@ impl Input {
     pub fn open(path: impl AsRef<Path>, threads: usize) -> Result<Self, Error> {
         let path = path.as_ref();
         if is_standard(path) {
-            return Self::from_reader("standard input", io::stdin(), threads);
+            let name = "standard input";
+            check_standard_input().map_err(|cause| Error::from_io(name, cause))?;
+            return Self::from_reader(name, io::stdin(), threads);
         }
         let name = path.display().to_string();
         let mut file = open_file(path).map_err(|kind| Error::new(&name, kind))?;
@@ -67,11 +89,12 @@ impl Input {
             .map(|data| data.len());
         let is_small = raw_len.is_some_and(|len| len < SMALL_FILE);
         // On some systems, a name under /dev/fd opens a file where its owner left it.
-        let is_shareable = raw_len.is_some() && !is_small && file.stream_position().ok() == Some(0);
+        let is_shareable = raw_len.is_some() && file.stream_position().ok() == Some(0);
         let file = Arc::new(file);
         Ok(Self {
             raw_len,
-            untouched: is_shareable.then(|| Arc::clone(&file)),
+            file: is_shareable.then(|| Arc::clone(&file)),
+            is_untouched: !is_small,
             ..Self::from_reader(name, file, if is_small { 1 } else { threads })?
         })
     }
@@ -88,11 +111,13 @@ impl Input {
             reader,
             count: Arc::clone(&unreported),
         });
-        let (content, binary, packing) =
-            unwrap_layers(raw, &name, threads).map_err(|error| Error::from_io(&name, error))?;
+        let ending = Arc::new(Ending::new());
+        let (content, binary, packing) = unwrap_layers(raw, &name, threads, &ending)
+            .map_err(|error| Error::from_io(&name, error))?;
         let content = Lookahead::new(Named {
             name: name.clone(),
             content,
+            ending: Arc::clone(&ending),
             failed: false,
         });
         Ok(Self {
@@ -103,7 +128,9 @@ impl Input {
             unreported,
             progress: None,
             packing,
-            untouched: None,
+            file: None,
+            is_untouched: false,
+            ending,
         })
     }
 
@@ -139,6 +166,16 @@ impl Input {
         self.report_progress();
     }
 
+    /// Has BGZF text that lacks its closing block read, as Illumina's bcl2fastq2 writes it, and
+    /// `warn` called at its end. Otherwise that is an error, as it always is after a full block
+    /// and in content that is not text.
+    pub fn allow_unclosed_bgzf(&mut self, warn: impl Fn(Warning) + Send + Sync + 'static) {
+        if !self.is_binary() {
+            let name = self.name.clone();
+            (self.ending).allow_unclosed(move || warn(Warning::NoClosingBlock(name.clone())));
+        }
+    }
+
     /// The next `len` bytes, without consuming them. Fewer only at the end of the input.
     pub fn peek(&mut self, len: usize) -> Result<&[u8], Error> {
         self.content
@@ -152,8 +189,13 @@ impl Input {
 
     /// The file, if its text can be read anew in any order.
     pub(crate) fn shareable_file(&self) -> Option<(Arc<File>, Packing)> {
-        let file = self.untouched.clone()?;
+        let file = self.file.clone().filter(|_| self.is_untouched)?;
         (self.packing != Packing::Other).then_some((file, self.packing))
+    }
+
+    /// `None` for a pipe, and on Windows, where reading at an offset moves the file's position.
+    pub(crate) fn rereadable(&self) -> Option<Rereadable> {
+        self.file.clone().filter(|_| cfg!(unix)).map(Rereadable)
     }
 
     pub(crate) fn report_progress(&self) {
@@ -165,7 +207,7 @@ impl Input {
 
 impl Read for Input {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        self.untouched = None;
+        self.is_untouched = false;
         let count = self.content.read(out)?;
         self.report_progress();
         Ok(count)
@@ -178,7 +220,7 @@ impl BufRead for Input {
     }
 
     fn consume(&mut self, count: usize) {
-        self.untouched = None;
+        self.is_untouched = false;
         self.content.consume(count);
         self.report_progress();
     }
@@ -196,8 +238,9 @@ fn unwrap_layers(
     raw: Lookahead,
     name: &str,
     threads: usize,
+    ending: &Arc<Ending>,
 ) -> io::Result<(Box<dyn Read + Send>, Option<Binary>, Packing)> {
-    let (mut content, layers) = compression::decompress(raw, name, threads)?;
+    let (mut content, layers) = compression::decompress(raw, name, threads, ending)?;
     let packing = match layers[..] {
         _ if text::is_utf16(content.peek(Binary::HEAD_LEN)?) => Packing::Other,
         [] => Packing::Plain,
@@ -221,44 +264,17 @@ fn open_file(path: &Path) -> Result<File, ErrorKind> {
     })
 }
 
-/// The bottom layer. It marks its errors, so that no decoder takes them for corrupt data.
-pub(crate) struct Counted<R> {
-    pub(crate) reader: R,
-    pub(crate) count: Arc<AtomicU64>,
-}
-
-impl<R: Read> Read for Counted<R> {
-    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        loop {
-            match self.reader.read(out) {
-                Ok(count) => {
-                    self.count.fetch_add(count as u64, Relaxed);
-                    return Ok(count);
-                }
-                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-                Err(error) => return Err(ErrorKind::Io(error).into_io()),
-            }
+/// The standard library takes a descriptor that is not open for reading for an empty input.
+fn check_standard_input() -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::fd::AsFd;
+        let mut file = File::from(io::stdin().as_fd().try_clone_to_owned()?);
+        if file.metadata()?.is_file() {
+            return file.read(&mut []).map(drop);
         }
     }
-}
-
-/// The top layer. It names the file in errors, and never lets one be followed by a clean end.
-struct Named {
-    name: String,
-    content: Box<dyn Read + Send>,
-    failed: bool,
-}
-
-impl Read for Named {
-    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        let result = if self.failed {
-            Err(io::Error::other("an earlier read failed"))
-        } else {
-            self.content.read(out)
-        };
-        self.failed = result.is_err();
-        result.map_err(|error| Error::from_io(&self.name, error).into())
-    }
+    Ok(())
 }
 
 /// Whether the path is `-`, which stands for standard input or output.

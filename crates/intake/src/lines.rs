@@ -1,7 +1,7 @@
 //! Reads a list, line by line.
 
 use std::borrow::Cow;
-use std::io::{BufRead, Read};
+use std::io::BufRead;
 
 use crate::text::{is_blank, trimmed};
 use crate::{Error, ErrorKind, Input};
@@ -56,19 +56,9 @@ impl Lines {
     /// The next line that is not blank.
     pub fn next_line(&mut self) -> Result<Option<Line<'_>>, Error> {
         loop {
-            self.buffer.clear();
             self.number += 1;
-            let read = (&mut self.input)
-                .take(Self::MAX_LEN as u64 + 1)
-                .read_until(b'\n', &mut self.buffer);
-            match read.map_err(|error| Error::from_io(self.input.name(), error))? {
+            match self.read_line()? {
                 0 => return Ok(None),
-                len if len > Self::MAX_LEN && !self.buffer.ends_with(b"\n") => {
-                    return Err(self
-                        .input
-                        .error(ErrorKind::LineTooLong(Self::MAX_LEN))
-                        .at_line(self.number));
-                }
                 _ if is_blank(&self.buffer) => {}
                 _ => {
                     return Ok(Some(Line {
@@ -77,6 +67,33 @@ impl Lines {
                     }));
                 }
             }
+        }
+    }
+
+    /// Fills the buffer with one line, and gives its length.
+    #[inline]
+    fn read_line(&mut self) -> Result<usize, Error> {
+        self.buffer.clear();
+        loop {
+            let text = match self.input.fill_buf() {
+                Ok(text) => text,
+                Err(error) => return Err(Error::from_io(self.input.name(), error)),
+            };
+            let end = memchr::memchr(b'\n', text);
+            let count = end.map_or(text.len(), |end| end + 1);
+            let refusal = if self.buffer.len() + end.unwrap_or(count) > Self::MAX_LEN {
+                ErrorKind::LineTooLong(Self::MAX_LEN)
+            } else if self.buffer.try_reserve(count).is_err() {
+                ErrorKind::OutOfMemory
+            } else {
+                self.buffer.extend_from_slice(&text[..count]);
+                self.input.consume(count);
+                if end.is_some() || count == 0 {
+                    return Ok(self.buffer.len());
+                }
+                continue;
+            };
+            return Err(self.input.error(refusal).at_line(self.number));
         }
     }
 }

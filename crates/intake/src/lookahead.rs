@@ -44,6 +44,8 @@ impl Lookahead {
             self.start = 0;
         }
         if self.buffer.len() < capacity {
+            self.buffer
+                .try_reserve_exact(capacity - self.buffer.len())?;
             self.buffer.resize(capacity, 0);
         }
         let count = self.inner.read(&mut self.buffer[self.end..])?;

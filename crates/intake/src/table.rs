@@ -1,14 +1,20 @@
 //! Reads a delimited table as spreadsheets save it.
 
+mod formula;
 mod header;
+mod row_end;
+mod row_limit;
 mod source;
 
 use std::borrow::Cow;
 
+pub use formula::{cell_text, is_formula};
 pub use header::Header;
+pub(crate) use header::MAX_PREAMBLE_LINES;
+pub use row_limit::RowLimit;
 use source::Source;
 
-use crate::text::{is_blank, trimmed};
+use crate::text::{decoded_part, is_blank};
 use crate::{Error, ErrorKind, Input};
 
 /// The rows of a table separated by commas, semicolons or tabs.
@@ -40,7 +46,8 @@ impl Table {
         let header = Header::read(&mut input, required)?;
         Ok(Self {
             name: input.name().to_owned(),
-            reader: header::dialect(header.delimiter).from_reader(Source::new(input)),
+            reader: header::dialect(header.delimiter)
+                .from_reader(Source::new(input, header.delimiter)),
             header,
             cells: csv::ByteRecord::new(),
         })
@@ -87,12 +94,14 @@ impl Table {
 
     /// Reads one row, and returns the line on which it starts.
     fn read_cells(&mut self) -> Result<Option<u64>, Error> {
-        self.reader.get_mut().start_row();
+        let start = self.reader.position();
+        let (line, offset) = (self.header.last_line() + start.line(), start.byte());
+        self.reader.get_mut().start_row(line, offset);
         let found = self.reader.read_byte_record(&mut self.cells);
         let source = self.reader.get_ref();
         // The reader's own start position is that of any blank lines before the row.
         let inner_lines = memchr::memchr_iter(b'\n', self.cells.as_slice()).count() as u64;
-        let end_line = self.header.line + self.reader.position().line();
+        let end_line = self.header.last_line() + self.reader.position().line();
         match found.map_err(csv::Error::into_kind) {
             Ok(false) => Ok(None),
             Ok(true) if source.is_exhausted() => {
@@ -127,10 +136,10 @@ impl<'a> Row<'a> {
         self.line
     }
 
-    /// A cell, without white space around it. Empty if the row stops short of it.
+    /// The [text](cell_text) of a cell. Empty if the row stops short of it.
     #[inline]
     pub fn get(&self, column: usize) -> Cow<'a, str> {
-        trimmed(self.cells.get(column).unwrap_or_default())
+        decoded_part(self.cells.get(column).unwrap_or_default(), cell_text)
     }
 
     /// One cell for each column of the header.

@@ -138,7 +138,9 @@ impl Block {
             }
             index = parser.parse_fast(self, index + 1);
         }
-        origin.options.recode(&mut self.text, &self.spans);
+        if let Err((index, error)) = origin.options.recode(&mut self.text, &self.spans, &origin) {
+            self.fail_at(index, error);
+        }
         if let Some(prepare) = origin.options.preparation() {
             self.prepare(prepare);
         }

@@ -54,7 +54,7 @@ pub enum Problem {
     /// The content is in no known format.
     #[error(
         "the format is not recognised; expected FASTA, FASTQ, EMBL, GenBank, ecoPCR, BAM, or CSV \
-         with id and sequence columns"
+         with id and sequence columns named near its top"
     )]
     UnknownFormat,
     /// A record should start here, with this mark.
@@ -119,7 +119,7 @@ pub enum Problem {
         ROW_LIMIT >> 30
     )]
     RowTooLong,
-    /// A CSV row does not fit its header, or leaves a quote open.
+    /// A CSV row does not fit its header or leaves a quote open, or its text does not fit in memory.
     #[error(transparent)]
     Table(strandkit_intake::ErrorKind),
     /// An ecoPCR row has only this many columns.
@@ -162,6 +162,21 @@ pub enum Problem {
          check that it is whole"
     )]
     OddRead,
+    /// The content is SAM.
+    #[error("this is a SAM file, which is not read; convert it with `samtools fastq`")]
+    Sam,
+    /// A FASTA record has digits and no letter.
+    #[error(
+        "the record holds numbers and no sequence, as in a .qual file; give the FASTA or FASTQ file"
+    )]
+    OnlyNumbers,
+    /// Qualities that were to be read at offset 64 hold this byte.
+    #[error(
+        "the quality {} is below ';', so the file is at offset 33; leave out --solexa \
+         (and OBISOLEXA)",
+        describe(*.0)
+    )]
+    NotSolexa(u8),
 }
 
 impl Problem {

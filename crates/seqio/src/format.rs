@@ -12,14 +12,14 @@ mod title;
 use std::fmt::Debug;
 
 use strandkit_dna::ByteSet;
-use strandkit_intake::Input;
+use strandkit_intake::{Input, RowLimit};
 
 pub(crate) use detect::detect;
 pub use title::TITLE_LIMIT;
 pub(crate) use title::split_title;
 
 use crate::block::Origin;
-use crate::{Block, Error, Problem};
+use crate::{Block, Error, Problem, ReadOptions};
 
 /// The longest CSV row, ecoPCR row or BAM record that is read, in bytes: 1 GiB.
 pub const ROW_LIMIT: usize = strandkit_intake::Table::MAX_ROW_LEN;
@@ -60,13 +60,13 @@ pub(crate) struct Syntax {
 
 impl Format {
     /// Reads the file's header, if the format has one.
-    pub(crate) fn start(self, input: &mut Input) -> Result<Syntax, Error> {
+    pub(crate) fn start(self, input: &mut Input, options: &ReadOptions) -> Result<Syntax, Error> {
         if self != Format::Bam {
             input.require_text()?;
         }
         Ok(match self {
             Format::Fasta => fasta::syntax(),
-            Format::Fastq => fastq::syntax(),
+            Format::Fastq => fastq::syntax(input, options)?,
             Format::Embl => flat::syntax(&flat::EMBL),
             Format::GenBank => flat::syntax(&flat::GENBANK),
             Format::EcoPcr => ecopcr::syntax(input)?,
@@ -118,6 +118,19 @@ pub(crate) trait Parser: Debug + Send + Sync {
 
 fn check_row_length(length: usize, line: u64, origin: &Origin) -> Result<(), Error> {
     if length > ROW_LIMIT {
+        return Err(origin.error(line, b"", Problem::RowTooLong));
+    }
+    Ok(())
+}
+
+/// Checks a row of text whose end has not been read yet.
+fn check_open_row(
+    limit: &mut RowLimit,
+    length: usize,
+    line: u64,
+    origin: &Origin,
+) -> Result<(), Error> {
+    if limit.is_passed(line, length) {
         return Err(origin.error(line, b"", Problem::RowTooLong));
     }
     Ok(())

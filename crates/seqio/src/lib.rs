@@ -49,7 +49,7 @@ pub use driver::{
 };
 pub use error::{Error, Problem};
 pub use format::{Format, ROW_LIMIT, TITLE_LIMIT};
-pub use output::{FileSet, OutputFile, check_distinct, discard_unfinished};
+pub use output::{FileSet, OutputFile, check_distinct, discard_unfinished, is_descriptor};
 pub use pairs::{PairReader, mate_paths};
 pub use place::Place;
 pub use reader::{LONG_RECORD, ReadOptions, Reader};

@@ -17,6 +17,7 @@ use strandkit_intake::is_standard;
 pub use distinct::check_distinct;
 pub use set::FileSet;
 pub use staging::discard_unfinished;
+pub use target::is_descriptor;
 
 use crate::Error;
 use gzip::Gzip;

@@ -25,6 +25,11 @@ pub enum Warning {
     UnclearNumber(Place, String),
     /// What looks like a row of a table starts with `#`, and is skipped. Given once a file.
     RowIsComment(Place),
+    /// The first record of a FASTQ file has other text after its `+` than its title, so that text
+    /// is ignored in the whole file.
+    SeparatorIgnored(Place),
+    /// Something is odd about a file or directory as a whole.
+    Input(strandkit_intake::Warning),
 }
 
 impl fmt::Display for Warning {
@@ -63,6 +68,12 @@ impl fmt::Display for Warning {
                 "{place}: rows that start with '#' are skipped as comments; \
                  quote the first cell to keep one"
             ),
+            Warning::SeparatorIgnored(place) => write!(
+                f,
+                "{place}: the text after '+' is not the title, as when reads were renamed, \
+                 so it is ignored in this file"
+            ),
+            Warning::Input(warning) => warning.fmt(f),
         }
     }
 }

@@ -24,7 +24,7 @@ pub enum TitleSyntax {
 impl Annotations {
     /// Replaces the annotations with those of `text`, the part of a title after the id.
     ///
-    /// Text that is not UTF-8 is taken as Windows-1252. Free text joins `definition`.
+    /// Bytes that are not UTF-8 are taken as Windows-1252. Free text joins `definition`.
     ///
     /// ```
     /// use strandkit_annotations::{Annotations, TitleSyntax};
@@ -64,10 +64,14 @@ impl Annotations {
     fn read_windows_1252(&mut self, text: &[u8], syntax: TitleSyntax) -> Result<(), Error> {
         let mut transcoded = mem::take(&mut self.transcoded);
         transcoded.clear();
-        // No character of this encoding takes more than three bytes in UTF-8.
-        transcoded.reserve(3 * text.len() + 3);
-        let mut decoder = encoding_rs::WINDOWS_1252.new_decoder_without_bom_handling();
-        let _ = decoder.decode_to_string(text, &mut transcoded, true);
+        // A title can mix both encodings, so what is valid UTF-8 stays.
+        for chunk in text.utf8_chunks() {
+            transcoded.push_str(chunk.valid());
+            // No character of this encoding takes more than three bytes in UTF-8.
+            transcoded.reserve(3 * chunk.invalid().len() + 3);
+            let mut decoder = encoding_rs::WINDOWS_1252.new_decoder_without_bom_handling();
+            let _ = decoder.decode_to_string(chunk.invalid(), &mut transcoded, true);
+        }
         let outcome = self.read_str(&transcoded, syntax);
         self.transcoded = transcoded;
         outcome

@@ -3,9 +3,9 @@ use std::io::{self, Read};
 use std::sync::Arc;
 
 /// Reads a file from an offset of its own, so that threads can share the file.
-pub(super) struct FileAt {
-    pub(super) file: Arc<File>,
-    pub(super) offset: u64,
+pub(crate) struct FileAt {
+    pub(crate) file: Arc<File>,
+    pub(crate) offset: u64,
 }
 
 impl Read for FileAt {

@@ -1,12 +1,15 @@
 //! BGZF, whose blocks state their size and so can be shared between threads.
 
 mod decoder;
+mod ending;
 
 use std::io::{self, BufRead, Read};
+use std::sync::Arc;
 
 use libdeflater::Decompressor;
 
 pub(super) use decoder::Decoder;
+pub(crate) use ending::Ending;
 
 use super::{Compression::Bgzf, gzip};
 use crate::lookahead::Lookahead;
@@ -76,8 +79,9 @@ impl Batch {
 /// Takes the blocks of a file one after another, without inflating them.
 pub(crate) struct Blocks {
     rest: Rest,
-    /// Whether the last block read was empty, as the last of a whole file is.
-    closed: bool,
+    /// The length of the text in the last block read. The closing block has none.
+    last_text_len: usize,
+    pub(crate) ending: Arc<Ending>,
 }
 
 enum Rest {
@@ -88,10 +92,11 @@ enum Rest {
 }
 
 impl Blocks {
-    pub(crate) fn new(source: Lookahead) -> Self {
+    pub(crate) fn new(source: Lookahead, ending: Arc<Ending>) -> Self {
         Blocks {
             rest: Rest::Blocks(source),
-            closed: false,
+            last_text_len: 0,
+            ending,
         }
     }
 
@@ -112,11 +117,10 @@ impl Blocks {
         while batch.text_len.max(batch.blocks.len()) < wanted {
             let Some(len) = block_len(source.peek(HEADER_LEN)?) else {
                 if gzip::has_member(&mut source)? {
-                    self.rest = Rest::Members(gzip::Decoder::new(source));
-                } else if !self.closed {
-                    return Err(Bgzf.truncated());
+                    self.rest = Rest::Members(gzip::Decoder::new(source, Arc::clone(&self.ending)));
+                    return Ok(());
                 }
-                return Ok(());
+                return self.ending.after_block(self.last_text_len);
             };
             let block = source.peek(len)?;
             let text_len = text_len(block, len)?;
@@ -124,7 +128,7 @@ impl Blocks {
             batch.lens.push((len, text_len));
             batch.text_len += text_len;
             source.consume(len);
-            self.closed = text_len == 0;
+            self.last_text_len = text_len;
         }
         self.rest = Rest::Blocks(source);
         Ok(())

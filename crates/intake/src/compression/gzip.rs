@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead, Read};
 use std::ops::Range;
+use std::sync::Arc;
 
 use sirocco::{Format, inflate};
 
@@ -18,12 +19,13 @@ pub(super) struct Decoder {
     window: Vec<u8>,
     unread: Range<usize>,
     between_members: bool,
-    /// Whether the latest member is a BGZF block, which must not be the last unless it is empty.
+    /// Whether the latest member is a BGZF block.
     in_bgzf: bool,
+    ending: Arc<bgzf::Ending>,
 }
 
 impl Decoder {
-    pub(super) fn new(source: Lookahead) -> Self {
+    pub(super) fn new(source: Lookahead, ending: Arc<bgzf::Ending>) -> Self {
         Self {
             source,
             inflater: Box::new(inflate::Decoder::new(Format::Gzip)),
@@ -31,6 +33,7 @@ impl Decoder {
             unread: 0..0,
             between_members: true,
             in_bgzf: false,
+            ending,
         }
     }
 
@@ -39,8 +42,9 @@ impl Decoder {
             self.in_bgzf = bgzf::block_len(self.source.peek(bgzf::HEADER_LEN)?).is_some();
             self.unread = 0..0;
             Ok(true)
-        } else if self.in_bgzf && self.inflater.total_out() > 0 {
-            Err(Compression::Bgzf.truncated())
+        } else if self.in_bgzf {
+            let text_len = self.inflater.total_out() as usize;
+            self.ending.after_block(text_len).map(|()| false)
         } else {
             Ok(false)
         }

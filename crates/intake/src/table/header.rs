@@ -3,12 +3,14 @@
 use std::collections::HashSet;
 use std::io::BufRead;
 
-use crate::text::trimmed;
+use super::cell_text;
+use super::row_end::RowEnd;
+use crate::text::decoded_part;
 use crate::{Error, ErrorKind, Input, decode_text};
 
 const DELIMITERS: [u8; 3] = [b';', b'\t', b','];
 /// Lines that may stand above the header.
-const MAX_PREAMBLE_LINES: usize = 100;
+pub(crate) const MAX_PREAMBLE_LINES: usize = 100;
 
 /// The header row of a table.
 ///
@@ -23,7 +25,8 @@ const MAX_PREAMBLE_LINES: usize = 100;
 pub struct Header {
     columns: Vec<String>,
     pub(super) delimiter: u8,
-    pub(super) line: u64,
+    line: u64,
+    last_line: u64,
     /// The offset of the line after it.
     end: usize,
     /// Cells that a row needs to reach every required column.
@@ -37,10 +40,8 @@ impl Header {
     /// Consumes `input` up to its first row, for a caller that splits the rows itself.
     pub fn read(input: &mut Input, required: &[&str]) -> Result<Self, Error> {
         input.require_text()?;
-        let Some(header) = Self::find(input.peek(Self::SEARCH_LEN)?, required) else {
-            let required = required.iter().map(|&name| name.to_owned()).collect();
-            return Err(input.error(ErrorKind::NoHeader(required)));
-        };
+        let found = Self::search(input.peek(Self::SEARCH_LEN)?, required);
+        let header = found.map_err(|kind| input.error(kind))?;
         if let Some(name) = header.repeated_column() {
             let kind = ErrorKind::RepeatedColumn(name.to_owned());
             return Err(input.error(kind).at_line(header.line));
@@ -52,37 +53,62 @@ impl Header {
     /// Finds the first line of `head` that has all the `required` columns. An Excel `sep=` line
     /// above it sets the delimiter.
     pub fn find(head: &[u8], required: &[&str]) -> Option<Self> {
+        Self::search(head, required).ok()
+    }
+
+    /// Like [`find`](Self::find), and tells why there is none.
+    ///
+    /// # Errors
+    ///
+    /// [`ErrorKind::HeaderTooLong`] or [`ErrorKind::NoHeader`].
+    pub fn search(head: &[u8], required: &[&str]) -> Result<Self, ErrorKind> {
         let mut delimiters = &DELIMITERS[..];
-        let mut end = 0;
+        let mut start = 0;
         let lines = head.split_inclusive(|&byte| byte == b'\n');
         for (line, text) in (1..).zip(lines).take(MAX_PREAMBLE_LINES + 1) {
-            end += text.len();
-            if end >= Self::SEARCH_LEN {
-                break;
-            }
             if let Some(delimiter) = declared_delimiter(text) {
                 delimiters = std::slice::from_ref(delimiter);
-            } else if could_hold(text, required) {
+            } else {
                 let candidates = delimiters.iter().filter_map(|&delimiter| {
-                    let columns = split(text, delimiter);
-                    let mut header = Self {
-                        columns,
-                        delimiter,
-                        line,
-                        end,
-                        required_width: 1,
-                    };
-                    for name in required {
-                        header.required_width = header.required_width.max(header.column(name)? + 1);
-                    }
-                    (!header.columns.is_empty()).then_some(header)
+                    let len = quoted_row_len(&head[start..], delimiter).unwrap_or(text.len());
+                    let row = &head[start..start + len];
+                    Self::from_row(row, delimiter, line, start + len, required)
                 });
-                if let Some(header) = candidates.max_by_key(|header| header.columns.len()) {
-                    return Some(header);
+                match candidates.max_by_key(|header| header.columns.len()) {
+                    Some(header) if header.end < Self::SEARCH_LEN => return Ok(header),
+                    Some(_) => return Err(ErrorKind::HeaderTooLong),
+                    None => {}
                 }
             }
+            start += text.len();
         }
-        None
+        let required = required.iter().map(|&name| name.to_owned());
+        Err(ErrorKind::NoHeader(required.collect()))
+    }
+
+    fn from_row(
+        row: &[u8],
+        delimiter: u8,
+        line: u64,
+        end: usize,
+        required: &[&str],
+    ) -> Option<Self> {
+        if !could_hold(row, required) {
+            return None;
+        }
+        let line_breaks = memchr::memchr_iter(b'\n', &row[..row.len() - 1]).count();
+        let mut header = Self {
+            columns: split(row, delimiter),
+            delimiter,
+            line,
+            last_line: line + line_breaks as u64,
+            end,
+            required_width: 1,
+        };
+        for name in required {
+            header.required_width = header.required_width.max(header.column(name)? + 1);
+        }
+        (!header.columns.is_empty()).then_some(header)
     }
 
     /// The names of the columns, as written.
@@ -107,6 +133,11 @@ impl Header {
     /// The line that the header is on, counted from 1.
     pub fn line(&self) -> u64 {
         self.line
+    }
+
+    /// The line on which it ends, which is a later one if a name holds a line break.
+    pub fn last_line(&self) -> u64 {
+        self.last_line
     }
 
     /// Checks a row of `found` cells, of which those after the first `filled` are blank.
@@ -159,6 +190,16 @@ fn declared_delimiter(line: &[u8]) -> Option<&u8> {
     })
 }
 
+/// The length of the row that starts `text`, if it is quoted by the rules. A quote that is never
+/// closed must not make a name of the rows below.
+fn quoted_row_len(text: &[u8], delimiter: u8) -> Option<usize> {
+    let mut row_end = RowEnd::new(Some(delimiter));
+    let len = row_end
+        .find_in(text)
+        .or_else(|| row_end.find_in(b"\n").map(|_| text.len()));
+    len.filter(|_| !row_end.has_text_after_quote)
+}
+
 /// A quick test that spares most lines the parser, which is slow to set up.
 fn could_hold(line: &[u8], required: &[&str]) -> bool {
     let line: String = folded(&decode_text(line)).collect();
@@ -167,7 +208,7 @@ fn could_hold(line: &[u8], required: &[&str]) -> bool {
         .all(|name| line.contains(&folded(name).collect::<String>()))
 }
 
-/// The cells of one line, less the empty ones at its end.
+/// The cells of one row, less the empty ones at its end.
 fn split(line: &[u8], delimiter: u8) -> Vec<String> {
     let cells = dialect(delimiter)
         .from_reader(line)
@@ -177,7 +218,7 @@ fn split(line: &[u8], delimiter: u8) -> Vec<String> {
     let mut names: Vec<_> = cells
         .iter()
         .flatten()
-        .map(|cell| trimmed(cell).into_owned())
+        .map(|cell| decoded_part(cell, cell_text).into_owned())
         .collect();
     while names.pop_if(|name| name.is_empty()).is_some() {}
     names

@@ -1,6 +1,6 @@
 use std::io::{self, Cursor, Read, Write};
 
-use strandkit_intake::{Compression, ErrorKind, Input};
+use strandkit_intake::{Chunk, Chunks, Compression, ErrorKind, Input};
 
 use crate::{NAME, Trickle, read, read_all};
 
@@ -223,4 +223,55 @@ fn an_error_is_never_followed_by_a_clean_end() {
             .contains(NAME)
     );
     assert!(input.read(&mut [0; 8]).is_err());
+}
+
+/// The length of a file's text and its warnings, alike as a stream and in chunks.
+fn read_unclosed(packed: &[u8]) -> Option<(usize, usize)> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, packed).unwrap();
+    let [streamed, in_chunks] = [true, false].map(|is_streamed| {
+        let (heard, warnings) = std::sync::mpsc::channel();
+        let mut input = Input::open(&file, 2).ok()?;
+        input.allow_unclosed_bgzf(move |warning| heard.send(warning).unwrap());
+        let mut len = 0;
+        if is_streamed {
+            len = input.read_to_end(&mut Vec::new()).ok()?;
+        } else {
+            let (mut chunks, mut chunk) = (Chunks::new(input), Chunk::default());
+            let mut room = vec![0; 2 * Chunks::SLACK];
+            while !chunk.is_last() {
+                chunks.claim(&mut chunk, &mut room);
+                chunk.load(&mut room);
+                len += chunk.take_failure().is_none().then_some(chunk.text_len())?;
+            }
+        }
+        Some((len, warnings.try_iter().count()))
+    });
+    assert_eq!(streamed, in_chunks);
+    streamed
+}
+
+#[test]
+fn bgzf_text_may_lack_its_closing_block_unless_its_last_is_full() {
+    let text = records(30_000);
+    for len in [9, 3 * 65_280, 6 * 65_280 + 1] {
+        let blocks: Vec<_> = text[..len].chunks(65_280).flat_map(bgzf_block).collect();
+        let expected = (len % 65_280 > 0).then_some((len, 1));
+        assert_eq!(read_unclosed(&blocks), expected);
+        assert_eq!(read_unclosed(&[&gzip(b""), &blocks[..]].concat()), expected);
+        assert_eq!(read_unclosed(&blocks[..blocks.len() - 1]), None);
+        assert_eq!(
+            read_unclosed(&[blocks, bgzf_block(b"")].concat()),
+            Some((len, 0))
+        );
+    }
+    assert_eq!(read_unclosed(&bgzf_block(b"BAM\x01\0\0\0\0\0\0\0\0")), None);
+}
+
+#[test]
+fn a_limit_is_named_and_not_taken_for_damage() {
+    let layers = read(&gzip(&gzip(&gzip(&gzip(b"a\n")))), 1).unwrap_err();
+    assert!(matches!(layers.kind(), ErrorKind::TooManyLayers));
+    let window = read(b"\x28\xb5\x2f\xfd\x00\xb0\x11\x00\x00a\n", 1).unwrap_err();
+    assert!(matches!(window.kind(), ErrorKind::WindowTooLarge));
 }

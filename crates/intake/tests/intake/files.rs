@@ -2,7 +2,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::{fs, io};
 
-use strandkit_intake::{ErrorKind, Input, expand_directories};
+use strandkit_intake::{ErrorKind, Input, Table, expand_directories};
 
 #[test]
 fn a_directory_stands_for_its_sequence_files_in_name_order() {
@@ -57,4 +57,16 @@ fn a_missing_file_is_named() {
         Input::open("file://such.fastq", 1).unwrap_err().kind(),
         ErrorKind::Url
     ));
+}
+
+#[test]
+fn long_rows_within_the_limit_are_read() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let cell = "x".repeat(17 << 20);
+    fs::write(&file, format!("id,note\n\n'=a,\"\n{cell}\"\nb,c\n")).unwrap();
+    let mut table = Table::new(Input::open(&file, 1).unwrap(), &["id"]).unwrap();
+    for expected in [(3, "=a", cell.len()), (5, "b", 1)] {
+        let row = table.next_row().unwrap().unwrap();
+        assert_eq!((row.line(), &*row.get(0), row.get(1).len()), expected);
+    }
 }

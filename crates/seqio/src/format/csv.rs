@@ -10,28 +10,28 @@ use std::ops::Range;
 use std::sync::Once;
 
 use strandkit_dna::lines;
-use strandkit_intake::{Header, Input, decode_text};
+use strandkit_intake::{ErrorKind, Header, Input, cell_text, decode_text};
 
 use columns::Columns;
 use quoting::CELL_END;
 
-use super::{Parser, SYMBOLS, Syntax, check_qualities};
+use super::{Parser, SYMBOLS, Syntax, check_qualities, title};
 use crate::block::{Span, Text};
 use crate::{Annotations, Block, Error, Place, Problem, Warning};
 
 const REQUIRED: [&str; 2] = ["id", "sequence"];
 
 pub(super) fn has_header(head: &[u8]) -> bool {
-    Header::find(head, &REQUIRED).is_some()
+    !matches!(Header::search(head, &REQUIRED), Err(ErrorKind::NoHeader(_)))
 }
 
 pub(super) fn syntax(input: &mut Input) -> Result<Syntax, Error> {
     let header = Header::read(input, &REQUIRED)?;
     let columns = Columns::new(&header);
     Ok(Syntax {
-        cutter: Box::new(cutter::CsvCutter::new(header.clone())),
+        cutter: Box::new(cutter::CsvCutter::new(header.clone(), input)),
         has_qualities: columns.qualities.is_some(),
-        line: header.line() + 1,
+        line: header.last_line() + 1,
         parser: Box::new(CsvParser {
             header,
             columns,
@@ -110,7 +110,10 @@ impl CsvParser {
     ) -> Result<(), Problem> {
         let columns = &self.columns;
         let whole = str::from_utf8(&text[row.clone()]).expect("the row was decoded");
-        let cells = whole.split(char::from(CELL_END));
+        let cells = whole
+            .strip_suffix('\n')
+            .unwrap_or(whole)
+            .split(char::from(CELL_END));
         span.qualities = columns.qualities.map(|_| 0..0);
         let (mut start, mut found, mut filled) = (row.start, 0, 0);
         for (column, cell) in cells.clone().enumerate() {
@@ -119,14 +122,19 @@ impl CsvParser {
             (start, found) = (start + cell.len() + 1, column + 1);
             filled = if content.is_empty() { filled } else { found };
             match column {
-                _ if column == columns.id => span.id = content,
+                _ if column == columns.id => {
+                    let guard = usize::from(cell_text(cell) != cell.trim());
+                    span.id = content.start + guard..content.end;
+                }
                 _ if column == columns.sequence => span.sequence = content,
                 _ if Some(column) == columns.qualities => span.qualities = Some(content),
                 _ => {}
             }
         }
         (self.header.check_width(found, filled, is_ended)).map_err(Problem::Table)?;
-        let named = columns.annotations(cells.map(str::trim));
+        let unannotated = span.sequence.len() + span.qualities.as_ref().map_or(0, Range::len);
+        title::check_memory(row.len() - unannotated)?;
+        let named = columns.annotations(cells.map(cell_text));
         annotations.read_cells(named).map_err(Problem::Annotations)
     }
 }

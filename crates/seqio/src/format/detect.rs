@@ -2,7 +2,7 @@
 
 use strandkit_intake::{Binary, Header, Input};
 
-use super::{csv, ecopcr, flat};
+use super::{csv, ecopcr, fasta, flat};
 use crate::{Error, Format, Place, Problem};
 
 /// How much blank space may come before the content.
@@ -19,6 +19,9 @@ pub(crate) fn detect(input: &mut Input) -> Result<Option<Format>, Error> {
         let head = input.peek(wanted)?;
         match head.trim_ascii_start().first() {
             Some(b'>') => return Ok(Some(Format::Fasta)),
+            Some(b'@') if is_sam(head.trim_ascii_start()) => {
+                return Err(Problem::Sam.at(Place::new(input.name(), 0, b"")));
+            }
             Some(b'@') => return Ok(Some(Format::Fastq)),
             None if head.len() < wanted => return Ok(None),
             None if wanted < LONGEST_LEAD => wanted *= 16,
@@ -31,12 +34,27 @@ pub(crate) fn detect(input: &mut Input) -> Result<Option<Format>, Error> {
     }
 }
 
+/// A read may have the name of a SAM header line, but then a sequence follows it.
+fn is_sam(head: &[u8]) -> bool {
+    let starts = [b"@HD\t", b"@SQ\t", b"@RG\t", b"@PG\t", b"@CO\t"];
+    let second_line = head.split(|&byte| byte == b'\n').nth(1).unwrap_or_default();
+    starts.iter().any(|start| head.starts_with(*start))
+        && (second_line.is_empty() || second_line.starts_with(b"@") || second_line.contains(&b'\t'))
+}
+
+fn is_fasta_after_comments(head: &[u8]) -> bool {
+    let mut lines = head.split(|&byte| byte == b'\n');
+    let first = lines.find(|line| !fasta::is_comment(line) && !line.trim_ascii().is_empty());
+    first.is_some_and(|line| line.starts_with(b">"))
+}
+
 fn by_first_lines(head: &[u8]) -> Option<Format> {
     let first = head
         .trim_ascii_start()
         .split(|&byte| byte == b'\n')
         .next()?;
     Some(match first {
+        _ if is_fasta_after_comments(head) => Format::Fasta,
         // A padded header can start like an EMBL entry.
         _ if csv::has_header(first) => Format::Csv,
         _ if flat::EMBL.opens_file(first) => Format::Embl,

@@ -14,7 +14,7 @@ use crate::{Annotations, Block, Error, Problem};
 pub(super) fn syntax(input: &mut Input) -> Result<Syntax, Error> {
     let header = Header::new(input.peek(header::SEARCH_LEN)?);
     Ok(Syntax {
-        cutter: Box::new(cutter::EcoPcrCutter::new(header.clone())),
+        cutter: Box::new(cutter::EcoPcrCutter::new(header.clone(), input)),
         parser: Box::new(EcoPcrParser(header)),
         has_qualities: false,
         line: 1,

@@ -6,7 +6,7 @@ mod fast_path;
 
 use std::ops::Range;
 
-pub(super) use body::Body;
+pub(super) use body::{Body, is_comment};
 
 use strandkit_dna::simd::Level;
 
@@ -82,7 +82,8 @@ impl Parser for FastaParser {
             origin.error(body.line, &text[span.id.clone()], Problem::Symbol(symbol))
         })?;
         span.sequence.end = body.end;
-        Ok(())
+        body.finish(&text[span.sequence.clone()])
+            .map_err(|problem| origin.error(span.line, &text[span.id.clone()], problem))
     }
 }
 

@@ -2,28 +2,37 @@
 
 mod cutter;
 mod fast_path;
+mod separator;
 
 use std::ops::Range;
 
 use memchr::memchr;
 use strandkit_dna::ByteSet;
+use strandkit_intake::Input;
 
 use super::{Cutter, Parser, SYMBOLS, Syntax, title};
 use crate::block::Layout;
-use crate::{Block, Error, Problem};
+use crate::{Block, Error, Problem, ReadOptions, Warning};
 
-pub(super) fn syntax() -> Syntax {
-    let cutter = Box::new(cutter::FastqCutter::default());
-    Syntax {
-        cutter,
-        parser: Box::new(FastqParser),
+pub(super) fn syntax(input: &mut Input, options: &ReadOptions) -> Result<Syntax, Error> {
+    let renamed = separator::first_differs(input)?;
+    let ignores_separator = renamed.is_some();
+    if let Some(place) = renamed {
+        options.warn(&Warning::SeparatorIgnored(place));
+    }
+    Ok(Syntax {
+        cutter: Box::new(cutter::FastqCutter::new(ignores_separator)),
+        parser: Box::new(FastqParser { ignores_separator }),
         has_qualities: true,
         line: 1,
-    }
+    })
 }
 
 #[derive(Debug)]
-struct FastqParser;
+struct FastqParser {
+    /// The text after a `+` need not be the title's.
+    ignores_separator: bool,
+}
 
 impl Parser for FastqParser {
     fn parse_fast(&self, block: &mut Block, first: usize) -> usize {
@@ -42,7 +51,8 @@ impl Parser for FastqParser {
         loop {
             let next = starts.next()?;
             if text[start] == b'@' && is_sequence(next) {
-                return Some((start, Box::new(cutter::FastqCutter::default())));
+                let cutter = cutter::FastqCutter::new(self.ignores_separator);
+                return Some((start, Box::new(cutter)));
             }
             start = next;
         }
@@ -59,8 +69,8 @@ impl Parser for FastqParser {
         title::find_id(text, span, origin)?;
         let mut qualities = span.qualities.clone().unwrap_or_default();
         let separator = text[span.sequence.end..qualities.start].trim_ascii();
-        let is_separator_right = separator.len() == 1
-            || separator[1..].trim_ascii() == text[span.title.clone()].trim_ascii();
+        let is_separator_right =
+            self.ignores_separator || separator::fits(&separator[1..], &text[span.title.clone()]);
         span.layout = Layout::Intact;
         if is_separator_right
             && SYMBOLS

@@ -9,7 +9,7 @@ use strandkit_intake::{Chunks, Input, is_standard, open_in_step};
 use super::splitter::Splitter;
 use crate::block::Origin;
 use crate::format::detect;
-use crate::{Error, ReadOptions};
+use crate::{Error, ReadOptions, Warning};
 
 /// The files of a reader, each opened in its turn.
 #[derive(Debug)]
@@ -70,6 +70,8 @@ impl Files {
         if let Some(counter) = &self.options.progress {
             input.report_progress_to(Arc::clone(counter));
         }
+        let options = self.options.clone();
+        input.allow_unclosed_bgzf(move |warning| options.warn(&Warning::Input(warning)));
         let format = match self.options.format {
             Some(_) if input.peek(1)?.is_empty() => None,
             None => detect(&mut input)?,
@@ -78,7 +80,7 @@ impl Files {
         let Some(format) = format else {
             return Ok(());
         };
-        let syntax = format.start(&mut input)?;
+        let syntax = format.start(&mut input, &self.options)?;
         self.first_has_qualities.get_or_insert(syntax.has_qualities);
         let origin = Origin {
             name: self.name.clone(),

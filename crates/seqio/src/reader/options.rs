@@ -4,14 +4,17 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
-use strandkit_intake::{Input, expand_directories, is_standard};
+use strandkit_intake::{Input, distinct_files, is_standard};
 
 use super::Files;
-use crate::block::Span;
-use crate::{Batch, Error, Format, Reader, TitleSyntax, Warning};
+use crate::block::{Origin, Span};
+use crate::{Batch, Error, Format, Problem, Reader, TitleSyntax, Warning};
 
 /// With its output, a block of this size stays in a core's own cache.
 const BLOCK_SIZE: usize = 256 << 10;
+
+/// Stands for -5, the lowest score that Solexa wrote.
+const LOWEST_SOLEXA: u8 = b';';
 
 /// How a [`Reader`] reads.
 ///
@@ -79,7 +82,8 @@ impl ReadOptions {
         }
     }
 
-    /// Reads qualities at offset 64. Scores below 0 become 0.
+    /// Reads qualities at offset 64, except those of BAM, which have no offset. Scores from -5 to
+    /// 0 become 0, and a lower one is an error.
     pub fn solexa(self, solexa: bool) -> Self {
         ReadOptions { solexa, ..self }
     }
@@ -153,11 +157,12 @@ impl ReadOptions {
 
     /// Reads files in this order. A directory stands for the sequence files under it, and `-` for
     /// standard input. Each file is opened in its turn, but a missing one is an error at once.
+    /// A file that is reached twice is read once, with a warning.
     pub fn open<P: AsRef<Path>>(
         &self,
         paths: impl IntoIterator<Item = P>,
     ) -> Result<Reader, Error> {
-        let paths = expand_directories(paths)?;
+        let paths = distinct_files(paths, |warning| self.warn(&Warning::Input(warning)))?;
         for missing in paths
             .iter()
             .filter(|path| !is_standard(path) && !path.exists())
@@ -194,7 +199,13 @@ impl ReadOptions {
     }
 
     /// Applies [`u_to_t`](Self::u_to_t) and [`solexa`](Self::solexa) to parsed records.
-    pub(crate) fn recode(&self, text: &mut [u8], spans: &[Span]) {
+    /// Fails with the index of the first record that cannot be.
+    pub(crate) fn recode(
+        &self,
+        text: &mut [u8],
+        spans: &[Span],
+        origin: &Origin,
+    ) -> Result<(), (usize, Error)> {
         if self.u_to_t {
             for span in spans {
                 for symbol in &mut text[span.sequence.clone()] {
@@ -202,13 +213,30 @@ impl ReadOptions {
                 }
             }
         }
-        if self.solexa {
-            for qualities in spans.iter().filter_map(|span| span.qualities.clone()) {
-                for quality in &mut text[qualities] {
-                    *quality = quality.saturating_sub(64) + 33;
+        if self.solexa && origin.format != Format::Bam {
+            for (index, span) in spans.iter().enumerate() {
+                if let Err(low) = from_solexa(&mut text[span.qualities.clone().unwrap_or(0..0)]) {
+                    let id = &text[span.id.clone()];
+                    return Err((index, origin.error(span.line, id, Problem::NotSolexa(low))));
                 }
             }
         }
+        Ok(())
+    }
+}
+
+/// Moves qualities from offset 64 to 33. Fails with the lowest, if Solexa never wrote it.
+#[inline]
+fn from_solexa(qualities: &mut [u8]) -> Result<(), u8> {
+    let mut lowest = u8::MAX;
+    for quality in qualities {
+        lowest = lowest.min(*quality);
+        *quality = quality.saturating_sub(64) + 33;
+    }
+    if lowest < LOWEST_SOLEXA {
+        Err(lowest)
+    } else {
+        Ok(())
     }
 }
 

@@ -4,6 +4,7 @@ mod bam;
 mod csv;
 mod ecopcr;
 mod flat;
+mod quirks;
 
 use std::sync::{Arc, Mutex};
 

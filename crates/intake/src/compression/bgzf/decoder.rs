@@ -8,7 +8,6 @@ use crossbeam_channel::{Receiver, Sender, bounded};
 
 use super::{Batch, Blocks, MAX_BLOCK_TEXT};
 use crate::compression::background::decoder_stopped;
-use crate::lookahead::Lookahead;
 
 const BATCH_TEXT: usize = 7 * MAX_BLOCK_TEXT;
 /// Beyond this many, the thread that takes the text is the limit.
@@ -46,9 +45,9 @@ pub(in crate::compression) struct Decoder {
 }
 
 impl Decoder {
-    pub(in crate::compression) fn new(source: Lookahead, threads: usize) -> Self {
+    pub(in crate::compression) fn new(blocks: Blocks, threads: usize) -> Self {
         Self {
-            blocks: Blocks::new(source),
+            blocks,
             threads: threads.min(MAX_THREADS),
             jobs: None,
             is_started: false,

@@ -1,9 +1,9 @@
 use memchr::memchr;
-use strandkit_intake::{ErrorKind, Header, decode_text};
+use strandkit_intake::{ErrorKind, Header, Input, RowLimit, cell_text, decode_text};
 
 use super::quoting::{CELL_END, RowSearch, unquote};
 use crate::block::Span;
-use crate::format::{Cursor, Cutter, check_row_length, count_lines};
+use crate::format::{Cursor, Cutter, check_open_row, count_lines};
 use crate::{Block, Error, Place, Problem, Warning};
 
 /// Cuts after each row, and passes comments, empty rows and repeats of the header.
@@ -12,6 +12,7 @@ use crate::{Block, Error, Place, Problem, Warning};
 pub(super) struct CsvCutter {
     header: Header,
     search: RowSearch,
+    limit: RowLimit,
     has_warned: bool,
 }
 
@@ -24,7 +25,7 @@ impl Cutter for CsvCutter {
                     let problem = Problem::Table(ErrorKind::UnclosedQuote);
                     return Err(block.origin.error(cursor.line, b"", problem));
                 }
-                return check_row_length(rest.len(), cursor.line, &block.origin);
+                return check_open_row(&mut self.limit, rest.len(), cursor.line, &block.origin);
             };
             let (row, line) = (&rest[..length], cursor.line);
             let is_unended = cursor.added_newline && length == rest.len();
@@ -50,8 +51,9 @@ impl Cutter for CsvCutter {
 }
 
 impl CsvCutter {
-    pub(super) fn new(header: Header) -> Self {
+    pub(super) fn new(header: Header, input: &Input) -> Self {
         CsvCutter {
+            limit: RowLimit::new(input, Some(header.delimiter())),
             header,
             search: RowSearch::default(),
             has_warned: false,
@@ -83,7 +85,7 @@ impl CsvCutter {
         let mut row = row.to_vec();
         let length = unquote(&mut row, delimiter);
         let row = decode_text(&row[..length]);
-        let cells = row.trim_end().split(char::from(CELL_END)).map(str::trim);
+        let cells = row.trim_end().split(char::from(CELL_END)).map(cell_text);
         row.trim().is_empty() || cells.eq(names.iter().map(String::as_str))
     }
 }

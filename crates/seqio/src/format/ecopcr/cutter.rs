@@ -1,22 +1,25 @@
 use std::collections::HashMap;
 
 use memchr::memchr;
+use strandkit_intake::{Input, RowLimit};
 
 use super::{Header, accession};
 use crate::block::Span;
-use crate::format::{Cursor, Cutter, check_row_length};
+use crate::format::{Cursor, Cutter, check_open_row};
 use crate::{Block, Error, Problem};
 
 /// Cuts after each row, and counts its accession, which only a reader of the whole file can do.
 pub(super) struct EcoPcrCutter {
     header: Header,
+    limit: RowLimit,
     repeats: HashMap<Box<[u8]>, u32>,
 }
 
 impl EcoPcrCutter {
-    pub(super) fn new(header: Header) -> Self {
+    pub(super) fn new(header: Header, input: &Input) -> Self {
         EcoPcrCutter {
             header,
+            limit: RowLimit::new(input, None),
             repeats: HashMap::new(),
         }
     }
@@ -44,7 +47,8 @@ impl Cutter for EcoPcrCutter {
         loop {
             let Some(offset) = memchr(b'\n', &block.text[cursor.scanned..]) else {
                 cursor.scanned = block.text.len();
-                return check_row_length(block.text.len() - cursor.cut, cursor.line, &block.origin);
+                let length = block.text.len() - cursor.cut;
+                return check_open_row(&mut self.limit, length, cursor.line, &block.origin);
             };
             let bytes = cursor.cut..cursor.scanned + offset;
             match block.text[bytes.clone()].trim_ascii() {

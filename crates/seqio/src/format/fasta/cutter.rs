@@ -1,6 +1,6 @@
 use memchr::{memchr, memchr_iter};
 
-use super::body::{Body, joinable_len};
+use super::body::{Body, is_comment, joinable_len};
 use super::{fast_path, span};
 use crate::format::{Cursor, Cutter, count_lines, title};
 use crate::{Block, Error, Problem};
@@ -55,7 +55,7 @@ impl FastaCutter {
         }
     }
 
-    /// Passes blank lines and the title. `None` if the title is not whole yet.
+    /// Passes blank lines, comments and the title. `None` if the title is not whole yet.
     #[inline]
     fn find_title_end(
         &mut self,
@@ -68,7 +68,7 @@ impl FastaCutter {
             let line = &text[cursor.cut..end.unwrap_or(text.len())];
             cursor.scanned = end.map_or(text.len(), |end| end + 1);
             let title = line.strip_prefix(b">");
-            if title.is_none() && !line.trim_ascii_start().is_empty() {
+            if title.is_none() && !is_comment(line) && !line.trim_ascii_start().is_empty() {
                 return Err(block.origin.error(cursor.line, b"", Problem::NoTitle('>')));
             }
             match (title, end) {
@@ -94,6 +94,9 @@ impl FastaCutter {
         let mut span = span(cursor, title_end, end);
         if let Some(body) = self.joined {
             let body = join(block, body, title_end, end)?;
+            let (title, sequence) = (span.title.clone(), span.sequence.start..body.end);
+            body.finish(&block.text[sequence])
+                .map_err(|problem| block.origin.error(span.line, &block.text[title], problem))?;
             (span.bytes.end, span.sequence.end, cursor.line) = (body.end, body.end, body.line);
         } else {
             cursor.line += 1 + count_lines(&block.text[title_end + 1..end]);

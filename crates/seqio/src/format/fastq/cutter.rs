@@ -10,8 +10,9 @@ use crate::{Block, Error, Problem};
 ///
 /// A quality line may start with `@` or `+`, and any record may be wrapped, so looking back from
 /// the end of a block could only guess. Counting bases and qualities is exact.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct FastqCutter {
+    ignores_separator: bool,
     /// A record whose end is not found yet.
     open: Option<Open>,
 }
@@ -32,7 +33,7 @@ impl Cutter for FastqCutter {
         }
         loop {
             if cursor.scanned == cursor.cut {
-                fast_path::cut(Level::new(), block, cursor);
+                fast_path::cut(Level::new(), block, cursor, self.ignores_separator);
             }
             if !self.cut_by_lines(block, cursor)? {
                 return Ok(());
@@ -42,6 +43,13 @@ impl Cutter for FastqCutter {
 }
 
 impl FastqCutter {
+    pub(super) fn new(ignores_separator: bool) -> Self {
+        Self {
+            ignores_separator,
+            open: None,
+        }
+    }
+
     /// Takes one record of any layout, or a blank line. `false` if the text ends first.
     pub(super) fn cut_by_lines(
         &mut self,

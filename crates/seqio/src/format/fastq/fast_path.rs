@@ -10,14 +10,20 @@ use crate::block::{Layout, Span};
 use crate::format::{Cursor, SYMBOLS, title};
 
 /// Adds parsed spans up to the first record that is odd or not whole.
-pub(super) fn cut(level: Level, block: &mut Block, cursor: &mut Cursor) {
-    dispatch!(level, simd => cut_all(simd, &block.text, &mut block.spans, cursor));
+pub(super) fn cut(level: Level, block: &mut Block, cursor: &mut Cursor, ignores_separator: bool) {
+    dispatch!(level, simd => cut_all(simd, &block.text, &mut block.spans, cursor, ignores_separator));
 }
 
 #[simd]
-fn cut_all<S: Simd>(simd: S, text: &[u8], spans: &mut Vec<Span>, cursor: &mut Cursor) {
+fn cut_all<S: Simd>(
+    simd: S,
+    text: &[u8],
+    spans: &mut Vec<Span>,
+    cursor: &mut Cursor,
+    ignores_separator: bool,
+) {
     let (mut start, mut line, mut bases) = (cursor.cut, cursor.line, 0);
-    while let Some(span) = record_at(simd, text, start, line, bases) {
+    while let Some(span) = record_at(simd, text, start, line, bases, ignores_separator) {
         (start, line, bases) = (span.bytes.end, line + 4, span.sequence.len());
         spans.push(span);
     }
@@ -31,6 +37,7 @@ fn record_at<S: Simd>(
     start: usize,
     line: u64,
     likely_bases: usize,
+    ignores_separator: bool,
 ) -> Option<Span> {
     let title = text[start..].strip_prefix(b"@")?;
     let title = start + 1..start + 1 + lines::first_end(simd, title)?;
@@ -48,6 +55,7 @@ fn record_at<S: Simd>(
     let after_plus = text[sequence.end..].strip_prefix(b"\n+")?;
     let qualities = match after_plus {
         [b'\n', qualities @ ..] => qualities,
+        other if ignores_separator => &other[lines::first_end(simd, other)? + 1..],
         repeated => repeated.strip_prefix(&text[title.start..=title.end])?,
     };
     let is_whole = bases > 0
@@ -92,6 +100,8 @@ mod tests {
             let damaged = rng.usize(..record.len());
             record[damaged] = *rng.choice(b"a1 \t\n+@\x0c\x7f\xe9").unwrap();
 
+            let ignores_separator = rng.bool();
+            let parser = FastqParser { ignores_separator };
             let cut_with = |cut: &dyn Fn(&mut Block, &mut Cursor)| {
                 let (mut block, mut cursor) = (Block::default(), Cursor::default());
                 block.text.append(&record);
@@ -105,13 +115,14 @@ mod tests {
                 span.map(|span| format!("{span:?} {next:?}"))
             };
             let plain = cut_with(&|block, cursor| {
-                _ = FastqCutter::default().cut_by_lines(block, cursor);
-                if !block.spans.is_empty() && FastqParser.parse(block, 0).is_err() {
+                _ = FastqCutter::new(ignores_separator).cut_by_lines(block, cursor);
+                if !block.spans.is_empty() && parser.parse(block, 0).is_err() {
                     block.spans.clear();
                 }
             });
             for level in strandkit_dna::simd::levels() {
-                let fast = cut_with(&|block, cursor| super::cut(level, block, cursor));
+                let fast =
+                    cut_with(&|block, cursor| super::cut(level, block, cursor, ignores_separator));
                 assert!(fast.is_none() || fast == plain, "{}", record.escape_ascii());
                 *if fast.is_some() {
                     &mut accepted

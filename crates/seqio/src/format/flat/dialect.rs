@@ -61,14 +61,31 @@ impl Dialect {
     }
 
     pub(super) fn id<'a>(&self, entry: &'a [u8]) -> &'a [u8] {
-        self.words(entry).next().unwrap_or_default()
+        let mut words = self.words(entry);
+        let first = words.next().unwrap_or_default();
+        // Where the name is missing, the length comes first.
+        let is_length = first.iter().all(u8::is_ascii_digit)
+            && words.find(|word| !word.is_empty()).is_some_and(is_unit);
+        if is_length { &[] } else { first }
     }
 
     /// The number before `bp` or `aa` on an entry's first line.
     pub(super) fn stated_length(&self, entry: &[u8]) -> Option<usize> {
         let words = self.words(entry).filter(|word| !word.is_empty());
-        let (number, _) = (words.clone().zip(words.skip(1)))
-            .find(|(_, unit)| matches!(*unit, b"bp" | b"aa" | b"BP." | b"AA."))?;
+        let (number, _) = (words.clone().zip(words.skip(1))).find(|(_, unit)| is_unit(unit))?;
         str::from_utf8(number).ok()?.parse().ok()
     }
+
+    /// Whether a line of the feature table goes on with a feature, and so has no key of its own.
+    pub(super) fn continues_feature(&self, line: &[u8]) -> bool {
+        const KEY_COLUMN: usize = 5;
+        let before_key = line.get(self.feature.len()..=KEY_COLUMN);
+        line.trim_ascii().is_empty()
+            || line.starts_with(self.feature.as_bytes())
+                && before_key.is_some_and(|indent| indent.trim_ascii().is_empty())
+    }
+}
+
+fn is_unit(word: &[u8]) -> bool {
+    matches!(word, b"bp" | b"aa" | b"BP." | b"AA.")
 }

@@ -17,7 +17,10 @@ pub(super) struct Summary<'a> {
     /// Whole lines, with their keywords. Where a field is repeated, the last one counts.
     definition: Range<usize>,
     organism: Range<usize>,
+    first_organism: Range<usize>,
     taxid: i64,
+    /// The start of a line that marks its `source` feature as the entry's own organism.
+    focus: Option<usize>,
     /// The length that the first line states.
     pub(super) length: Option<usize>,
     /// The bytes and lines before the first line of sequence.
@@ -33,7 +36,9 @@ impl<'a> Summary<'a> {
             dialect,
             definition: 0..0,
             organism: 0..0,
+            first_organism: 0..0,
             taxid: ROOT_TAXID,
+            focus: None,
             length: dialect.stated_length(entry),
             head_len: 0,
             lines: 0,
@@ -45,8 +50,29 @@ impl<'a> Summary<'a> {
                 break;
             }
             summary.read_line(place);
+            if summary.first_organism.is_empty()
+                || summary.first_organism.start == summary.organism.start
+            {
+                summary.first_organism = summary.organism.clone();
+            }
+        }
+        // The other sources are passengers, such as a prophage or a transgene.
+        if let Some(line) = summary.focus {
+            summary.taxid = summary.taxon_of_feature_at(line).unwrap_or(ROOT_TAXID);
+            summary.organism = summary.first_organism.clone();
         }
         summary
+    }
+
+    fn taxon_of_feature_at(&self, line: usize) -> Option<i64> {
+        let (before, after) = self.entry[..self.head_len].split_at(line);
+        let is_newline = |&byte: &u8| byte == b'\n';
+        let is_in_feature = |line: &&[u8]| self.dialect.continues_feature(line);
+        let above = before.rsplit(is_newline).take_while(is_in_feature);
+        let below = after.split(is_newline).take_while(is_in_feature);
+        above
+            .chain(below)
+            .find_map(|line| taxon(line, self.dialect))
     }
 
     #[inline]
@@ -67,6 +93,9 @@ impl<'a> Summary<'a> {
             }
         }
         self.taxid = taxon(line, dialect).unwrap_or(self.taxid);
+        if self.focus.is_none() && is_focus(line, dialect) {
+            self.focus = Some(place.start);
+        }
     }
 
     pub(super) fn annotate(&self, annotations: &mut Annotations) {
@@ -90,6 +119,16 @@ impl<'a> Summary<'a> {
             text.push_str(words);
         }
     }
+}
+
+#[inline]
+fn is_focus(line: &[u8], dialect: &Dialect) -> bool {
+    let qualifier = || {
+        line.strip_prefix(dialect.feature.as_bytes())
+            .map(<[u8]>::trim_ascii)
+    };
+    matches!(line.trim_ascii_end(), [.., b's' | b'c'])
+        && matches!(qualifier(), Some(b"/focus" | b"/transgenic"))
 }
 
 #[inline]
