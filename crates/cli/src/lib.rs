@@ -29,6 +29,7 @@
 
 mod console;
 mod failure;
+mod memory;
 pub mod obitools;
 mod outputs;
 mod program;

@@ -4,7 +4,7 @@ use std::process::ExitCode;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use crate::{Failure, console, outputs, signals};
+use crate::{Failure, console, memory, outputs, signals};
 
 static IS_SUBCOMMAND: AtomicBool = AtomicBool::new(false);
 static FIRST_PANIC: OnceLock<String> = OnceLock::new();
@@ -41,6 +41,7 @@ pub(crate) fn main_with<Arguments: clap::Parser>(
 }
 
 fn run(command: Box<dyn FnOnce() -> Result<(), Failure> + '_>) -> ExitCode {
+    memory::share_heap_under_a_cap();
     signals::report_file_size_limit_as_error();
     panic::set_hook(Box::new(|panic| {
         let place = panic.location().map(ToString::to_string);

@@ -8,10 +8,17 @@ use crate::console;
 
 #[cfg(unix)]
 pub(crate) fn clean_up_on_interruption() -> io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXCPU};
+    use signal_hook::consts::signal::*;
 
-    let hangup = is_known_to_be_heeded(SIGHUP).then_some(SIGHUP);
-    let fatal = [SIGINT, SIGTERM, SIGXCPU].into_iter().chain(hangup);
+    // A signal that was ignored on entry stays so: `nohup` and a script's background jobs rely on
+    // that. Where it cannot be told, only the hangup is left alone.
+    let ignored = ignored_signals().unwrap_or(1 << (SIGHUP - 1));
+    let fatal = [
+        SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGVTALRM, SIGXCPU,
+    ];
+    let fatal = fatal
+        .into_iter()
+        .filter(|signal| ignored >> (signal - 1) & 1 == 0);
     let mut signals = signal_hook::iterator::Signals::new(fatal)?;
     std::thread::Builder::new().spawn(move || {
         for signal in signals.forever() {
@@ -25,14 +32,14 @@ pub(crate) fn clean_up_on_interruption() -> io::Result<()> {
     Ok(())
 }
 
-/// A run under `nohup` must outlive its terminal. Only Linux tells without `unsafe`.
+/// A bit for each signal that is ignored, from signal 1 up. Only Linux tells without `unsafe`.
 #[cfg(unix)]
-fn is_known_to_be_heeded(signal: i32) -> bool {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
-    ignored
-        .and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok())
-        .is_some_and(|mask| mask >> (signal - 1) & 1 == 0)
+fn ignored_signals() -> Option<u64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let mask = status
+        .lines()
+        .find_map(|line| line.strip_prefix("SigIgn:"))?;
+    u64::from_str_radix(mask.trim(), 16).ok()
 }
 
 #[cfg(not(unix))]
