@@ -10,6 +10,8 @@ use strandkit_cli::obitools::{self, Options};
 const EXAMPLES: &str = "\
 Examples:
   obigrep -l 80 -L 150 -c 10 amplicons.fasta
+  obigrep --min-quality 20 --max-n 0 reads.fastq.gz -o good.fastq.gz
+  obigrep -v --motif-list adapters.fasta reads.fastq
   obigrep -p 'score_norm > 0.95 && mode != \"join\"' merged.fastq.gz -o good.fastq.gz
   obigrep --approx-pattern TTAGATACCCCACTATGC --pattern-error 2 \\
           R1.fastq --paired-with R2.fastq --paired-mode or -o primed.fastq

@@ -74,13 +74,13 @@ impl Expectation {
 
 /// Counts the inputs that begin with RNA, in which no pattern with a T can be found.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct RnaInputs(Tally<()>, bool);
+pub(crate) struct RnaInputs(Tally<()>);
 
 impl RnaInputs {
     #[inline]
     pub(crate) fn look_at(&mut self, record: &Record<'_>) {
         let has = |upper, lower| memchr::memchr2(upper, lower, record.sequence()).is_some();
-        if !std::mem::replace(&mut self.1, true) && !has(b'T', b't') && has(b'U', b'u') {
+        if record.is_first() && !has(b'T', b't') && has(b'U', b'u') {
             self.0.count(());
         }
     }

@@ -1,8 +1,8 @@
-use crate::{Folder, ids};
+use crate::{folder, ids};
 
 #[test]
 fn each_flag_selects_its_records() {
-    let folder = Folder::new().with("ids.txt", "\u{feff}>dog x\r\n\r\nwolf\r\n");
+    let folder = folder().with("ids.txt", "\u{feff}>dog x\r\n\r\nwolf\r\n");
     for (flags, expected) in [
         ("-l 8", "deer"),
         ("-L 7", "wolf dog other"),
@@ -48,8 +48,36 @@ fn each_flag_selects_its_records() {
 }
 
 #[test]
+fn qualities_and_motif_lists_select_their_records() {
+    let folder = folder()
+        .with(
+            "in.fastq",
+            "@a\nGATTACA\n+\nIIIIIII\n@b\nTGTAATN\n+\nIIIII+#\n@c\nCCGG\n+\n5555\n",
+        )
+        .with("one.txt", "ATTAC\nCCGG\n")
+        .with("two.fasta", ">x\nTRTAA\n");
+    for (flags, expected) in [
+        ("--min-quality 20", "a c"),
+        ("--max-ee 0.01", "a"),
+        ("--max-n 0.1 -v", "b"),
+        ("--motif-list one.txt", "a b c"),
+        ("--motif-list one.txt --only-forward", "a c"),
+        ("--motif-list one.txt --motif-list two.fasta", "a b"),
+        (
+            "--motif-list two.fasta --only-forward --pattern-error 3",
+            "a b",
+        ),
+    ] {
+        let kept = folder.output(&format!("{flags} --fasta-output in.fastq"));
+        assert_eq!(ids(&kept), expected, "{flags}");
+    }
+    (folder.run("--max-ee 1 reads.fasta")).assert_fails(1, &["reads.fasta", "no qualities"]);
+    (folder.run("--motif-list one.txt in.fastq -o one.txt")).assert_fails(1, &["also the input"]);
+}
+
+#[test]
 fn each_paired_mode_keeps_its_pairs() {
-    let folder = Folder::new()
+    let folder = folder()
         .with(
             "R1.fasta",
             ">both\ngg\n>first\ngg\n>second\naa\n>neither\naa\n",

@@ -1,4 +1,4 @@
-use crate::{Folder, ids};
+use crate::{folder, ids};
 
 #[test]
 fn the_command_line_is_well_formed() {
@@ -7,7 +7,7 @@ fn the_command_line_is_well_formed() {
 
 #[test]
 fn a_bad_criterion_is_wrong_usage_and_no_input_is_opened() {
-    let folder = Folder::new();
+    let folder = folder();
     for (flags, message) in [
         ("-s (ac", "--sequence: \"(ac\" is not a regular expression"),
         ("-a site", "write KEY=REGEX"),
@@ -18,6 +18,8 @@ fn a_bad_criterion_is_wrong_usage_and_no_input_is_opened() {
         ("--approx-pattern ACZ", "in \"ACZ\", 'Z' at character 3"),
         ("-l ten", "--min-length"),
         ("-L -1", "--max-length"),
+        ("--max-ee -1", "0 or more"),
+        ("--max-n nan", "0 or more"),
         ("-s (a{1000}){1000}", "use smaller repeat counts"),
         ("-D a)", "unopened group; put \\ before"),
         ("--paired-mode both", "andnot"),
@@ -38,7 +40,7 @@ fn a_bad_criterion_is_wrong_usage_and_no_input_is_opened() {
 
 #[test]
 fn a_likely_mistake_earns_one_warning() {
-    let folder = Folder::new()
+    let folder = folder()
         .with("table.txt", "12 wolf\n")
         .with("empty.txt", "");
     for (flags, warning, kept) in [
@@ -76,7 +78,7 @@ fn a_likely_mistake_earns_one_warning() {
 
 #[test]
 fn a_missing_id_list_is_a_failure() {
-    let run = Folder::new().run("--id-list absent.txt reads.fasta");
+    let run = folder().run("--id-list absent.txt reads.fasta");
     assert!(
         run.status == 1 && run.stderr.contains("absent.txt"),
         "{run:?}"

@@ -1,10 +1,10 @@
 //! The taxonomy flags that both OBITools commands share.
 
-use crate::{Folder, ids};
+use crate::{Folder, folder, ids};
 
 /// The folder itself is a dump, in which 7 was merged into 9612.
 fn with_dump() -> Folder {
-    Folder::new()
+    folder()
         .with(
             "nodes.dmp",
             "1\t|\t1\t|\tno rank\t|\n9612\t|\t1\t|\tspecies\t|\n",
@@ -64,7 +64,7 @@ fn second_mates_are_checked_too() {
 
 #[test]
 fn leaves_are_taxa_only_when_asked_for() {
-    let folder = Folder::new()
+    let folder = folder()
         .with(
             "paths.fasta",
             ">ref taxonomic_path=['taxon:1 [root]@no rank'];\nac\n",

@@ -4,9 +4,10 @@ mod taxa;
 mod written;
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 
 use clap::ValueHint;
-use strandkit_filter::{Criterion, Filter, IdList, PairedMode, Strands, Tolerance};
+use strandkit_filter::{Criterion, Filter, IdList, MotifList, PairedMode, Strands, Tolerance};
 
 use super::{Run, given};
 use crate::{Failure, warn};
@@ -19,6 +20,9 @@ const CRITERIA: &str = "Criteria (all must hold; + can be repeated)";
 pub struct CriteriaOptions {
     #[command(flatten, next_help_heading = CRITERIA)]
     written: written::Criteria,
+    /// The sequence holds any pattern of this file: FASTA, or one on each line (+)
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = CRITERIA)]
+    motif_list: Vec<PathBuf>,
     /// The id is the first word of a line of this file
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath, help_heading = CRITERIA)]
     id_list: Option<OsString>,
@@ -53,6 +57,15 @@ impl CriteriaOptions {
     pub fn filter(&self, run: &mut Run) -> Result<Filter, Failure> {
         let mut criteria = self.written.compile()?;
         criteria.extend(self.taxa.compile(run.taxonomy())?);
+        for path in &self.motif_list {
+            let motifs = MotifList::read(path)?;
+            criteria.push(Criterion::any_motif(
+                &motifs,
+                self.tolerance(),
+                self.strands(),
+            ));
+            run.also_reads(path);
+        }
         if let Some(path) = given(&self.id_list) {
             criteria.push(Criterion::listed(IdList::read(path)?));
             run.also_reads(path);

@@ -5,10 +5,9 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use strandkit_align::pattern::{Pattern, Searcher, Strands, Tolerance};
 use strandkit_pipeline::{self as pipeline, Output, Pipeline};
+use strandkit_seqio::LONG_RECORD;
 
 use crate::motif_list::{ExactMotifs, MotifList};
-
-const LONG_RECORD: usize = 8 << 20;
 
 /// The starts that a thread takes at a time.
 const PIECE: usize = 1 << 20;

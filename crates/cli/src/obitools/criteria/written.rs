@@ -22,6 +22,15 @@ pub(super) struct Criteria {
     /// A count of at most N
     #[arg(short = 'C', long, value_name = "N", allow_negative_numbers = true)]
     max_count: Option<i64>,
+    /// A mean quality of at least Q, from the mean chance of an error
+    #[arg(long, value_name = "Q", value_parser = limit, allow_negative_numbers = true)]
+    min_quality: Option<f64>,
+    /// At most E expected errors
+    #[arg(long, value_name = "E", value_parser = limit, allow_negative_numbers = true)]
+    max_ee: Option<f64>,
+    /// At most X bases that are N; below 1, X is a share of the length
+    #[arg(long, value_name = "X", value_parser = limit, allow_negative_numbers = true)]
+    max_n: Option<f64>,
     /// The sequence matches, in any case (+)
     #[arg(short, long, value_name = "REGEX")]
     sequence: Vec<String>,
@@ -67,6 +76,9 @@ impl Criteria {
         let mut all = Vec::new();
         all.extend(range("length", self.min_length, self.max_length).map(Criterion::length));
         all.extend(range("count", self.min_count, self.max_count).map(Criterion::count));
+        all.extend(self.min_quality.map(Criterion::min_quality));
+        all.extend(self.max_ee.map(Criterion::max_expected_errors));
+        all.extend(self.max_n.map(Criterion::max_n));
         all.extend(self.has_attribute.iter().map(Criterion::has_annotation));
         all.extend(each("--sequence", &self.sequence, Criterion::sequence)?);
         all.extend(each("--identifier", &self.identifier, Criterion::id)?);
@@ -107,6 +119,14 @@ impl Criteria {
             false => Strands::Both,
         }
     }
+}
+
+fn limit(text: &str) -> Result<f64, &'static str> {
+    let number = text
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite() && *number >= 0.0);
+    number.ok_or("expected a number, 0 or more, such as 20 or 0.5")
 }
 
 fn attribute(text: &str) -> Result<Criterion, String> {
