@@ -85,9 +85,19 @@ fn the_threads_change_nothing() {
 #[test]
 fn wrong_usage_and_unusable_references_are_refused() {
     let folder = folder().with("bare.fasta", ">bare\nacgt\n");
+    folder.write(
+        "genome.fasta",
+        format!(">chr taxid=3;\n{}\n", "a".repeat(1_000_001)),
+    );
     for (arguments, status, phrase) in [
         ("-t taxa.csv", 2, "--reference-db"),
         ("-t taxa.csv -R db.fasta -G", 2, "not supported"),
+        (
+            "-t taxa.csv -R genome.fasta",
+            1,
+            "record chr: the sequence is past the limit",
+        ),
+        ("-t taxa.csv -R db.fasta genome.fasta", 1, "1,000,000 bases"),
         ("-R db.fasta", 1, "a taxonomy is needed"),
         ("-t taxa.csv -R bare.fasta", 1, "bare.fasta: none of the 1"),
     ] {

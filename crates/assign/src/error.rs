@@ -2,9 +2,14 @@
 
 use std::fmt;
 
+use strandkit_seqio::{Place, Record};
+
 use crate::index::KEY;
 
-/// References that cannot be read or used.
+/// Comparing two sequences takes time in the product of their lengths, and 64 bytes a base.
+const MAX_LEN: usize = 1_000_000;
+
+/// References or queries that cannot be read or used.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -52,6 +57,19 @@ pub enum Error {
     /// This file has more references than can be numbered.
     #[error("{0}: the references are past the limit of 4 billion; use part of them")]
     TooMany(String),
+    /// This query or reference is far longer than a barcode.
+    #[error(
+        "{0}: the sequence is past the limit of 1,000,000 bases; \
+         cut the barcode out of it with obipcr, or leave it out with obigrep -L"
+    )]
+    TooLong(Box<Place>),
+}
+
+pub(crate) fn check_length(record: &Record) -> Result<(), Error> {
+    match record.len() <= MAX_LEN {
+        true => Ok(()),
+        false => Err(Error::TooLong(Box::new(record.place()))),
+    }
 }
 
 /// A reference that has no usable taxid.

@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 use strandkit_seqio::{Batch, Driver, Emitter, Pipeline, Reader, RecordOutput, Worker, Writer};
 
+use crate::error::check_length;
 use crate::{Error, References, Tagger, TaxidForm};
 
 /// A good size for [`max_block_bytes`](strandkit_seqio::ReadOptions::max_block_bytes) in [`tag`].
@@ -68,6 +69,7 @@ impl Worker for Tagging<'_> {
 
     fn work(&mut self, batch: &mut Batch, emitter: &mut Emitter) -> Result<(), Error> {
         while let Some(mut record) = batch.next_record() {
+            check_length(&record)?;
             let assignment = self.tagger.assign(record.sequence());
             self.consulted.extend(self.tagger.consulted());
             assignment.annotate(record.annotations_mut()?, self.form, &mut self.buffer);

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use strandkit_seqio::{Record, Value};
 
+use crate::error::check_length;
 use crate::texts::{DistinctTexts, Texts};
 use crate::{Error, index};
 
@@ -41,6 +42,7 @@ impl Collected {
 
     /// Adds a reference, with its `taxid` and any index.
     pub(crate) fn add(&mut self, record: &Record) -> Result<(), Error> {
+        check_length(record)?;
         let annotations = record.annotations()?;
         record.sequence().clone_into(&mut self.lower_case);
         self.lower_case.make_ascii_lowercase();

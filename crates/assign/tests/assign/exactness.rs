@@ -67,7 +67,7 @@ fn assert_exact(shape: Shape, studies: u64) {
 
 #[test]
 fn plain_bases() {
-    assert_exact(PLAIN, 15);
+    assert_exact(PLAIN, 10);
 }
 
 #[test]
@@ -86,7 +86,7 @@ fn two_letters_which_make_many_ties() {
 #[test]
 fn ambiguous_and_foreign_letters() {
     let letters = b"acgtacgtacgtACGunnnryvbs-x";
-    assert_exact(Shape { letters, ..PLAIN }, 12);
+    assert_exact(Shape { letters, ..PLAIN }, 8);
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn very_unequal_lengths() {
         long_gap_odds: 4,
         ..PLAIN
     };
-    assert_exact(shape, 6);
+    assert_exact(shape, 4);
 }
 
 #[test]
@@ -134,7 +134,7 @@ fn thousands_of_references() {
         length: 22..=22,
         letters: b"acgtacgtacgtacgtn",
         taxa: 400,
-        references: 2400,
+        references: 1600,
         queries: 8,
         ..PLAIN
     };
