@@ -23,7 +23,7 @@ pub enum Warning {
     CutShort {
         /// The record's id.
         name: String,
-        /// The bases under the hits that were cut short, counted from 0.
+        /// Where the centres of the hits that were cut short lie, counted from 0.
         span: Range<usize>,
     },
     /// How many stretches were [cut short](Self::CutShort) besides the first ten.

@@ -137,7 +137,7 @@ impl Extender {
                 self.recent.push_front(hit);
                 nesting::add(hit, rules, pairing.ring, hits);
             });
-            self.budget.spend(seed, self.path.edits(), edits_in_hits);
+            self.budget.spend(seed, &self.path, edits_in_hits);
         }
         if rules.admit(&exact) && !is_held(&self.recent) && !is_found_from_far_side(pairing, &exact)
         {

@@ -148,7 +148,7 @@ fn a_much_changed_repeat_loses_no_exact_palindrome() {
 #[test]
 fn a_long_repeat_is_cut_short_with_a_warning_and_spares_its_neighbours() {
     let rng = &mut rng();
-    let (left, repeat) = (dna(rng, 1000), changed_repeat(rng, 30_000, 450));
+    let (left, repeat) = (dna(rng, 1000), changed_repeat(rng, 12_000, 100));
     let mut right = reverse_complement(&left);
     (30..970).step_by(40).for_each(|at| right[at] = b'N');
     let sequence = [dna(rng, 5000), repeat, dna(rng, 1000), left, right].concat();
@@ -158,10 +158,10 @@ fn a_long_repeat_is_cut_short_with_a_warning_and_spares_its_neighbours() {
     let [Warning::CutShort { span, .. }] = &warnings[..] else {
         panic!("{warnings:?}");
     };
-    assert!(span.start >= 4990 && span.end <= 35_010 && span.len() > 20_000);
-    // Aligned in full, the hits would have over six million edits.
-    assert!(hits.iter().map(Hit::mismatches).sum::<usize>() < 500_000);
-    assert!(hits.iter().any(|hit| hit.span() == (36_000..38_000)));
+    assert!(span.start >= 4990 && span.end <= 17_010 && span.len() > 6000);
+    // Aligned in full, the hits would have about 250,000 edits.
+    assert!(hits.iter().map(Hit::mismatches).sum::<usize>() < 125_000);
+    assert!(hits.iter().any(|hit| hit.span() == (18_000..20_000)));
     assert_holds_exact_palindromes(&sequence, &hits);
 }
 

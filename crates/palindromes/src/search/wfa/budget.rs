@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::path::Limits;
+use super::path::{Limits, Path};
 use crate::search::pairing::Fold;
 
 /// Once this many edits have been aligned without becoming part of a hit, a path ends where it is
@@ -19,15 +19,21 @@ const MOST_DEBT: f64 = 8.0;
 /// right ones. Dispersed repeats spread their edits over many tiles, and tandem ones over few.
 const TILE: usize = 1024;
 
-/// The edits that the paths from one tile may align.
-const TILE_EDITS: usize = 4096;
+/// Only paths with a longer left arm than this are charged to their tile, so a repeat of up to
+/// twice this length is always aligned in full.
+const FREE_ARM: usize = 2048;
 
-/// The edits that the tiles of one piece may together align beyond their own. This lets repeats
-/// of up to a few thousand bases be aligned in full.
-const OVERDRAFT: usize = 1 << 17;
+/// The edits that the paths from one tile may align.
+const TILE_EDITS: usize = 2048;
+
+/// The edits that the tiles of one piece may together align beyond their own.
+const OVERDRAFT: usize = 1 << 15;
 
 /// The edits on each side of a seed whose tile has used up its own and the overdraft.
 const LAST_EDITS: usize = 3;
+
+/// Stretches this close are named as one place, since each piece of a repeat begins uncut.
+const ONE_PLACE: usize = 8 * TILE;
 
 /// What the paths of one piece have cost.
 #[derive(Default)]
@@ -53,9 +59,10 @@ impl Budget {
 
     /// Counts the edits of the path through a seed, of which `in_hits` became part of hits.
     #[inline]
-    pub(super) fn spend(&mut self, seed: Fold, edits: usize, in_hits: usize) {
+    pub(super) fn spend(&mut self, seed: Fold, path: &Path, in_hits: usize) {
+        let edits = path.edits();
         self.edits_in_vain += edits - in_hits;
-        if edits > LAST_EDITS {
+        if path.left_arm() > FREE_ARM {
             let spent = self.tiles.entry(tile(seed)).or_default();
             if *spent > TILE_EDITS {
                 self.overdrawn += edits;
@@ -109,7 +116,7 @@ impl Stretches {
 
 /// Makes `stretch` hold `other` too, if they are near enough to be parts of one repeat.
 fn join(stretch: &mut Range<usize>, other: &Range<usize>) -> bool {
-    let is_near = other.start <= stretch.end + 2 * TILE && stretch.start <= other.end + 2 * TILE;
+    let is_near = other.start <= stretch.end + ONE_PLACE && stretch.start <= other.end + ONE_PLACE;
     if is_near {
         *stretch = stretch.start.min(other.start)..stretch.end.max(other.end);
     }

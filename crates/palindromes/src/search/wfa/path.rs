@@ -49,6 +49,13 @@ impl Path {
         self.runs.last().map_or(0, |run| run.edits)
     }
 
+    pub(super) fn left_arm(&self) -> usize {
+        match (self.runs.first(), self.runs.last()) {
+            (Some(first), Some(last)) => first.inner.left_end - last.outer().left_end,
+            _ => 0,
+        }
+    }
+
     /// Becomes the best path through a seed.
     pub(super) fn grow(
         &mut self,
