@@ -79,17 +79,22 @@ impl Index {
         if task.left_ends.is_empty() || task.right_starts.is_empty() {
             return;
         }
-        self.match_plain_kmers(&task, batch);
+        if pairing.wobble {
+            self.match_plain_kmers::<true>(&task, batch);
+        } else {
+            self.match_plain_kmers::<false>(&task, batch);
+        }
         if pairing.ambiguity == Ambiguity::EachBase {
             task.match_ambiguous_kmers(batch);
         }
     }
 
-    fn match_plain_kmers(&mut self, task: &Task, batch: &mut Batch) {
+    fn match_plain_kmers<const WOBBLE: bool>(&mut self, task: &Task, batch: &mut Batch) {
         let (sequence, k, start) = (task.pairing.sequence, task.k, task.left_ends.start);
-        let (min_gap, wobble) = (task.wanted.min_gap, task.pairing.wobble);
-        let significant = if wobble { PYRIMIDINE_BITS } else { u32::MAX };
-        let buckets = (16 * (task.widest - min_gap).min(task.left_ends.len())).clamp(2, 1 << 20);
+        let (min_gap, piece_end) = (task.wanted.min_gap, task.left_ends.end);
+        let gap_range = task.widest - min_gap;
+        let significant = if WOBBLE { PYRIMIDINE_BITS } else { u32::MAX };
+        let buckets = (16 * gap_range.min(task.left_ends.len())).clamp(2, 1 << 20);
         let shift = u32::BITS - buckets.ilog2();
         let bucket = |code: u32| (code.wrapping_mul(0x9e37_79b1) >> shift) as usize;
         self.heads.clear();
@@ -98,40 +103,41 @@ impl Index {
         self.entries
             .resize(task.left_ends.len() + 1, Entry::default());
 
+        let (heads, entries) = (&mut self.heads[..], &mut self.entries[..]);
         let mut left = Kmer::of(&sequence[start - k..start - 1]);
         let mut right = Kmer::of(&sequence[task.right_starts.start..][..k - 1]);
-        for right_start in task.right_starts.clone() {
-            let position = right_start - min_gap;
-            let too_far = (right_start - start).saturating_sub(task.widest);
-            left.push(sequence[position - 1]);
-            if position < task.left_ends.end && left.plain >= k {
+        let entering_right =
+            &sequence[task.right_starts.start + k - 1..][..task.right_starts.len()];
+        let entering = sequence[start - 1..].iter().zip(entering_right);
+        for (position, (&left_base, &right_base)) in (start..).zip(entering) {
+            let too_far = (position - start).saturating_sub(gap_range);
+            left.push(left_base);
+            if position < piece_end && left.plain >= k {
                 let (code, number) = (left.code(k) & significant, position - start + 1);
-                let previous = std::mem::replace(&mut self.heads[bucket(code)], number as u32);
+                let previous = std::mem::replace(&mut heads[bucket(code)], number as u32);
                 let alike = previous as usize > too_far
-                    && self.entries[previous as usize].code == code
+                    && entries[previous as usize].code == code
                     && sequence[start + previous as usize - 1] == sequence[position];
-                self.entries[number] = Entry {
+                entries[number] = Entry {
                     code,
                     previous,
                     previous_unlike: match alike {
-                        true => self.entries[previous as usize].previous_unlike,
+                        true => entries[previous as usize].previous_unlike,
                         false => previous,
                     },
                 };
             }
-            right.push(sequence[right_start + k - 1]);
+            right.push(right_base);
             if right.plain < k {
                 continue;
             }
             let code = right.reverse_complement_code(k) & significant;
-            let mut number = self.heads[bucket(code)] as usize;
+            let mut number = heads[bucket(code)] as usize;
             while number > too_far {
-                let (entry, run) = (
-                    self.entries[number],
-                    Fold::new(start + number - 1, right_start),
-                );
+                let entry = entries[number];
+                let run = Fold::new(start + number - 1, position + min_gap);
                 number = if entry.code == code && !task.pairs_inside(run) {
-                    if !wobble || task.pairing.run_outward(run) >= k {
+                    if !WOBBLE || task.pairing.run_outward(run) >= k {
                         task.report_seeds_of(run, batch);
                     }
                     entry.previous as usize
