@@ -78,12 +78,9 @@ impl<'a> Row<'a> {
         }
     }
 
-    /// The name of the sequence that holds the hit, without the apostrophe that guards a formula.
+    /// The name of the sequence that holds the hit.
     pub fn name(&self) -> &str {
-        let unguarded = self.name.strip_prefix('\'');
-        unguarded
-            .filter(|name| is_formula(name))
-            .unwrap_or(&self.name)
+        &self.name
     }
 
     /// Both arms and the gap. Unlike the table's End, the range's is excluded.
@@ -125,14 +122,11 @@ impl<'a> Row<'a> {
         Some([&bases[..left], &bases[right_start..]])
     }
 
-    /// Writes every cell as one tab-separated line, with the hit's numbers in plain digits. A name
+    /// Writes every cell as one tab-separated line, with the hit's numbers in plain digits. A cell
     /// that a spreadsheet would run as a formula has an apostrophe in front.
     pub fn write(&self, output: &mut impl Write) -> io::Result<()> {
         let mut digits = itoa::Buffer::new();
-        for (column, mut cell) in self.cells.cells().enumerate() {
-            if column == self.columns.name && is_formula(self.name()) {
-                cell = format!("'{}", self.name()).into();
-            }
+        for (column, cell) in self.cells.cells().enumerate() {
             let number = self
                 .columns
                 .numbers
@@ -145,14 +139,16 @@ impl<'a> Row<'a> {
     }
 }
 
-/// Quotes only a cell that could not be read back otherwise.
+/// Guards a formula, and quotes only a cell that could not be read back otherwise.
 pub(super) fn write_cell(column: usize, text: &str, output: &mut impl Write) -> io::Result<()> {
     if column > 0 {
         output.write_all(b"\t")?;
     }
+    let guard = if is_formula(text) { "'" } else { "" };
     if text.starts_with('"') || memchr::memchr2(b'\t', b'\n', text.as_bytes()).is_some() {
-        write!(output, "\"{}\"", text.replace('"', "\"\""))
+        write!(output, "\"{guard}{}\"", text.replace('"', "\"\""))
     } else {
+        output.write_all(guard.as_bytes())?;
         output.write_all(text.as_bytes())
     }
 }
