@@ -51,7 +51,7 @@ impl Stats {
 
     fn figures(&self, statistics: &Statistics, coverage: &mut Coverage) -> Vec<String> {
         let longest = statistics.longest().map_or("0".to_owned(), |hit| {
-            let guard = if strandkit_tables::is_formula(&hit.name) {
+            let guard = if strandkit_intake::is_formula(&hit.name) {
                 "'"
             } else {
                 ""

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::ops::Range;
 
-use strandkit_tables::is_formula;
+use strandkit_intake::is_formula;
 
 use super::columns::{Columns, NUMBERS};
 use super::{Fault, Rings, number};

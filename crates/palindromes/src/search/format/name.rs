@@ -37,7 +37,7 @@ fn push_cell(name: &[u8], text: &mut Vec<u8>) -> Option<Warning> {
         text.push(b'"');
         return None;
     }
-    let is_formula = strandkit_tables::is_formula(&String::from_utf8_lossy(name));
+    let is_formula = strandkit_intake::is_formula(&String::from_utf8_lossy(name));
     text.extend(is_formula.then_some(b'\''));
     text.extend_from_slice(name);
     is_formula.then(|| Warning::Table(strandkit_tables::Warning::Formula(shown(name))))
