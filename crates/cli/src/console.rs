@@ -18,6 +18,11 @@ pub fn warn(message: impl Display) {
     }
 }
 
+/// Prints what a run found or did, where that is no warning.
+pub fn note(message: impl Display) {
+    say("note", message);
+}
+
 pub(crate) fn silence_warnings() {
     WARNINGS_SILENCED.store(true, Relaxed);
 }

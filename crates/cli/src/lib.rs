@@ -37,7 +37,7 @@ mod progress;
 mod signals;
 mod threads;
 
-pub use console::warn;
+pub use console::{note, warn};
 pub use failure::Failure;
 pub use outputs::{protect_outputs, protect_temporary_files};
 pub use program::{main, run_as_subcommand};

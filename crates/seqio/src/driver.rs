@@ -12,7 +12,8 @@ pub use batch::Batch;
 pub use emitter::Emitter;
 pub use outputs::{ByteOutput, ByteSink, FileSetOutput, RecordOutput};
 
-use crate::{Block, Error, FileSet, Output, PairReader, Pipeline, Reader, Writer};
+use crate::reader::TOO_LONG_TO_HOLD_MANY;
+use crate::{Block, Error, FileSet, LONG_RECORD, Output, PairReader, Pipeline, Reader, Writer};
 use outputs::{Emitted, Outputs};
 
 /// What a [`Driver`] runs on each of its threads. Any closure of the right shape is one.
@@ -77,6 +78,8 @@ pub struct Driver<'a> {
     input: Input<'a>,
     pipeline: &'a Pipeline,
     outputs: Outputs<'a>,
+    /// The other threads stop for a record of more bytes than this.
+    longest_record: usize,
 }
 
 enum Input<'a> {
@@ -101,6 +104,7 @@ impl<'a> Driver<'a> {
             input: Input::Records(reader),
             pipeline,
             outputs: Outputs::default(),
+            longest_record: TOO_LONG_TO_HOLD_MANY,
         }
     }
 
@@ -110,7 +114,16 @@ impl<'a> Driver<'a> {
             input: Input::Pairs(reader),
             pipeline,
             outputs: Outputs::default(),
+            longest_record: TOO_LONG_TO_HOLD_MANY,
         }
+    }
+
+    /// Stops the other threads for a record of well over [`LONG_RECORD`] bytes, so that its worker
+    /// can share it between all of the pipeline's. It has no effect on pairs.
+    #[must_use]
+    pub fn long_records_alone(mut self) -> Self {
+        self.longest_record = LONG_RECORD;
+        self
     }
 
     /// Adds an output for [`Emitter::write`].
@@ -176,7 +189,7 @@ impl<'a> Driver<'a> {
                 worker(batch, &mut Emitter::new(output, encoders))
             }
         };
-        let sink = |emitted: &mut Emitted| Ok(self.outputs.write(emitted)?);
+        let mut sink = |emitted: &mut Emitted| Ok(self.outputs.write(emitted)?);
         match self.input {
             Input::Pairs(reader) => reader.run(self.pipeline, make_worker, sink),
             Input::Records(reader) => {
@@ -187,7 +200,9 @@ impl<'a> Driver<'a> {
                         worker(&mut Batch::new(block, None, position), output)
                     }
                 };
-                reader.run(self.pipeline, make_worker, sink)
+                let longest = self.longest_record;
+                while reader.run_up_to(longest, self.pipeline, &make_worker, &mut sink)? {}
+                Ok(())
             }
         }
     }

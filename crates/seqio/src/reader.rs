@@ -11,6 +11,7 @@ pub(crate) use files::Files;
 pub(crate) use options::Preparation;
 pub use options::ReadOptions;
 pub use parallel::LONG_RECORD;
+pub(crate) use parallel::TOO_LONG_TO_HOLD_MANY;
 
 use crate::{Error, Record, RecordBuf};
 

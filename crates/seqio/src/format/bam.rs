@@ -1,6 +1,7 @@
 //! Unaligned BAM, as basecallers write it. The intake has already taken off the BGZF layer.
 
 mod frame;
+mod sam_text;
 mod tags;
 
 use std::ops::Range;

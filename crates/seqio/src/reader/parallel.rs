@@ -12,7 +12,7 @@ use crate::{Block, Error, Output, Pipeline, Reader, Record};
 pub const LONG_RECORD: usize = 1 << 20;
 
 /// No more than one record this long is held at a time.
-const TOO_LONG_TO_HOLD_MANY: usize = 8 << 20;
+pub(crate) const TOO_LONG_TO_HOLD_MANY: usize = 8 << 20;
 
 impl Reader {
     /// Gives every block to a worker, and the workers' outputs to `sink` in input order.
@@ -75,7 +75,7 @@ impl Reader {
     }
 
     /// Returns `false` at the end of the input, and `true` with a long record in its own block.
-    fn run_up_to<O, E, W>(
+    pub(crate) fn run_up_to<O, E, W>(
         &mut self,
         longest_record: usize,
         pipeline: &Pipeline,

@@ -88,12 +88,41 @@ impl RecordBuf {
             Some(annotations) => self.annotations.copy_from(annotations),
             None => self.annotations.clear(),
         }
+        self.copy_parts(record, &record.text[record.span.title.clone()], range);
+        Ok(())
+    }
+
+    /// Like [`copy_subsequence`](Self::copy_subsequence), under a new title that a
+    /// [verbatim](crate::WriteOptions::verbatim) writer will copy. The title is not parsed, so it
+    /// may hold anything, such as SAM tags, and the record has no annotations.
+    ///
+    /// # Errors
+    ///
+    /// If the title holds a line feed.
+    pub fn copy_retitled(
+        &mut self,
+        record: &Record,
+        title: &[u8],
+        range: Range<usize>,
+    ) -> Result<(), Error> {
+        if memchr::memchr(b'\n', title).is_some() {
+            return Err(Problem::LineBreakInTitle.at(record.place()));
+        }
+        self.annotations.clear();
+        self.copy_parts(record, title, range);
+        self.put_id(strandkit_intake::decode_text(&title[split_title(title)]).as_bytes());
+        (self.span.has_built_annotations, self.span.may_be_edited) = (false, false);
+        Ok(())
+    }
+
+    #[inline]
+    fn copy_parts(&mut self, record: &Record, title: &[u8], range: Range<usize>) {
         if !Arc::ptr_eq(&self.origin.0, record.origin) {
             self.origin.0 = Arc::clone(record.origin);
         }
         self.text.clear();
         self.span = Span {
-            title: self.append(&record.text[record.span.title.clone()]),
+            title: self.append(title),
             id: self.append(record.id_bytes()),
             line: record.span.line,
             is_owned: true,
@@ -104,7 +133,6 @@ impl RecordBuf {
         };
         let qualities = record.qualities().map(|all| &all[range.clone()]);
         self.put_sequence(&record.sequence()[range], qualities);
-        Ok(())
     }
 
     /// The record as readers give it, to test it, reverse-complement it or write it.

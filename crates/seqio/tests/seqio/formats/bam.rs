@@ -31,12 +31,30 @@ pub(super) fn file(reads: &[String]) -> Vec<u8> {
 #[test]
 fn tags_of_the_whole_read_become_annotations() {
     let tags = "\tqs:f:12.3\tch:i:-7\tRG:Z:run \"1\"\ttp:A:P\tmv:B:c,5,1\tMM:Z:C+m,0;\tML:B:C,9";
+    let tags = format!("{tags}\tMm:Z:C+m,0;\tOQ:Z:12345\tBQ:Z:@@@@@\tE2:Z:CGTAA\tU2:Z:12345");
     let mut writer = noodles_bam::io::Writer::new(Vec::new());
-    write(&mut writer, &[sam("r1", 4, "ACGTN", "!I5~#", tags)]);
+    write(&mut writer, &[sam("r1", 4, "ACGTN", "!I5~#", &tags)]);
     assert_eq!(
         read(writer.into_inner().finish().unwrap()).unwrap(),
         "@r1 {\"RG\":\"run \\\"1\\\"\",\"ch\":-7,\"qs\":12.3,\"tp\":\"P\"}\nacgtn\n+\n!I5~#\n"
     );
+}
+
+#[test]
+fn every_tag_can_be_had_as_sam_text() {
+    let tags = "\tch:i:-7\tRG:Z:run 1\ttp:A:P\txh:H:1AE3\tmv:B:c,5,-1\tML:B:C\txs:B:I,4000000000";
+    let floats = "\tqs:f:12.3456789\txf:B:f,0,-100,1234567,0.0001,0.00001234,999999.6";
+    let as_samtools = "\tqs:f:12.3457\txf:B:f,0,-100,1.23457e+06,0.0001,1.234e-05,1e+06";
+    let bam = file(&[sam("r1", 4, "AC", "II", &format!("{tags}{floats}"))]);
+    let options = strandkit_seqio::ReadOptions::new();
+    let mut reader = options.read("input", std::io::Cursor::new(bam)).unwrap();
+    let (record, mut text) = (reader.next_record().unwrap().unwrap(), Vec::new());
+    assert!(record.write_sam_tags(&mut text).unwrap());
+    assert_eq!(
+        String::from_utf8_lossy(&text),
+        tags.to_owned() + as_samtools
+    );
+    assert!(record.has_sam_tag(*b"ML") && !record.has_sam_tag(*b"MM"));
 }
 
 #[test]
