@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use strandkit_cli::{Failure, warn};
 use strandkit_intake::is_standard;
-use strandkit_palindromes::adapters::{Adapter, Error, Finder, Screen, Settings, read_list};
+use strandkit_longreads::adapters::{Adapter, Error, Finder, Screen, Settings, read_list};
 
 use crate::Common;
 use crate::range::whole_number;
@@ -80,7 +80,9 @@ impl Adapters {
         let options = common.read_options(&progress);
         let options = options.keep_layout(clean_reads.is_some());
         let mut reads = options.open([&common.input])?;
-        screen.run(&mut reads, &common.pipeline(), common.output_path())?;
+        let (_, warnings) =
+            screen.run_with_warnings(&mut reads, &common.pipeline(), common.output_path())?;
+        warnings.into_iter().for_each(warn);
         Ok(())
     }
 

@@ -4,10 +4,8 @@ use std::cell::OnceCell;
 use std::iter;
 use std::path::{Path, PathBuf};
 
-use strandkit_cli::{Failure, Progress, protect_outputs};
+use strandkit_cli::{Failure, Progress, ThreadOptions, protect_outputs};
 use strandkit_seqio::{OutputFile, Pipeline, ReadOptions, Reader};
-
-use crate::range::whole_number;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Common {
@@ -22,16 +20,8 @@ pub(crate) struct Common {
     /// The older tool had to be told the format, which is now known by the content.
     #[arg(long = "fa", aliases = ["fgz", "fq", "fqgz"], global = true, hide = true)]
     _named_format: bool,
-    /// The most threads to use [default: one for each CPU]
-    #[arg(long, global = true, value_name = "N", help_heading = "Running")]
-    #[arg(value_parser = whole_number(0..=u32::MAX), allow_negative_numbers = true)]
-    max_cpu: Option<u32>,
-    /// Draw no progress bar
-    #[arg(long, global = true, help_heading = "Running")]
-    no_progressbar: bool,
-    /// Print the time spent reading, working and writing
-    #[arg(long, global = true, help_heading = "Running")]
-    pub(crate) pprof: bool,
+    #[command(flatten)]
+    pub(crate) threads: ThreadOptions,
     #[arg(skip)]
     pipeline: OnceCell<Pipeline>,
 }
@@ -42,8 +32,7 @@ impl Common {
     }
 
     pub(crate) fn pipeline(&self) -> Pipeline {
-        let new = || strandkit_cli::pipeline(self.max_cpu.map(|most| most as usize));
-        self.pipeline.get_or_init(new).clone()
+        (self.pipeline.get_or_init(|| self.threads.pipeline())).clone()
     }
 
     /// Protects the outputs and starts the progress bar. Call it before opening any file, with
@@ -58,7 +47,7 @@ impl Common {
             .collect();
         let outputs = [&[self.output_path()], also_written].concat();
         protect_outputs(&inputs, &outputs)?;
-        if self.no_progressbar {
+        if !self.threads.shows_progress() {
             return Ok(Progress::default());
         }
         Ok(Progress::start(&[&self.input], &outputs))

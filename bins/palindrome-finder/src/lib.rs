@@ -1,14 +1,14 @@
-//! The `palindrome-finder` command. Programs should call `strandkit_palindromes`.
-//!
-//! ```
-//! assert!(palindrome_finder::command().find_subcommand("wfa").is_some());
-//! ```
+//! The `palindrome-finder` command. Programs should call `strandkit_palindromes` and
+//! `strandkit_longreads`.
 
 mod adapters;
 mod common;
+mod foldbacks;
+mod pieces;
 mod range;
 mod search;
 mod table;
+mod trim;
 
 use std::process::ExitCode;
 use std::time::Instant;
@@ -23,6 +23,7 @@ Examples:
   palindrome-finder wfa -i genome.fasta.gz -l 20 -g 100 -o hits.tsv
   palindrome-finder fixed-mismatch -i genome.fasta -l 12 -g 20 -m 1 -o hits.bed
   palindrome-finder adapters -i reads.fastq.gz --clean-reads clean.fastq.gz -o adapters.tsv
+  palindrome-finder trim -i reads.fastq.gz -o trimmed.fastq.gz
   palindrome-finder plot -i hits.tsv -o hits.svg";
 
 #[derive(Debug, Parser)]
@@ -41,6 +42,8 @@ enum Command {
     FixedMismatch(search::FixedMismatch),
     Wfa(search::Wfa),
     Adapters(adapters::Adapters),
+    Trim(trim::Trim),
+    Foldbacks(foldbacks::Foldbacks),
     Stats(table::Stats),
     Filter(table::Filter),
     Plot(table::Plot),
@@ -71,11 +74,13 @@ fn run(
         Command::FixedMismatch(options) => options.run(search, &common),
         Command::Wfa(options) => options.run(search, &common),
         Command::Adapters(options) => options.run(&common),
+        Command::Trim(options) => options.run(&common),
+        Command::Foldbacks(options) => options.run(&common),
         Command::Stats(options) => options.run(&common),
         Command::Filter(options) => options.run(&common),
         Command::Plot(options) => options.run(&common),
     }?;
-    if common.pprof {
+    if common.threads.reports_times() {
         strandkit_cli::report_stage_times(&common.pipeline(), started.elapsed());
     }
     Ok(())

@@ -11,13 +11,16 @@
 //! # Ok::<(), strandkit_palindromes::SettingError>(())
 //! ```
 
-pub mod adapters;
 mod hit;
 #[cfg(feature = "plot")]
 pub mod plot;
 mod search;
+#[cfg(feature = "sites")]
 pub mod sites;
 pub mod table;
+
+#[doc(inline)]
+pub use strandkit_longreads::adapters;
 
 pub use hit::{COLUMNS, Hit};
 pub use search::{Format, Search, SearchBuilder, SettingError, Warning, WfaSettings};

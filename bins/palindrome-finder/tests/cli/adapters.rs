@@ -1,14 +1,16 @@
 //! The `adapters` subcommand.
 
-use crate::Scratch;
+use strandkit_harness::Folder;
+
+use crate::{messages, with_files};
 
 const TOP: &str = "AATGTACTTCGTTCAGTTACGTATTGCT";
 const TOP_REVERSED: &str = "AGCAATACGTAACTGAACGAAGTACATT";
 const HEADER: &str =
     "Ref name\tQuery name\tCigar\tScore\tQuery index\tRef index\tRef start\tStrand\tLocation\n";
 
-fn scratch(reads: &str) -> Scratch {
-    Scratch::with_files(&[("reads", reads), ("a.fa", &format!(">top\n{TOP}\n"))])
+fn scratch(reads: &str) -> Folder {
+    with_files(&[("reads", reads), ("a.fa", &format!(">top\n{TOP}\n"))])
 }
 
 fn fastq(title: &str, bases: &str) -> String {
@@ -30,20 +32,20 @@ fn chimera() -> String {
 fn a_row_gives_the_alignment_and_its_place() {
     let scratch = scratch(">r x=1\nCCCCCAATGTACTTCGATCAGTTACGTATTGCTCCCCC\n>empty\n");
     let row = "r\ttop\t11=1X16=\t26\t28\t33\t5\t+\tstart\n";
-    let table = scratch.stdout("adapters -i reads -a a.fa -c 20");
+    let table = scratch.output("adapters -i reads -a a.fa -c 20");
     assert_eq!(table, format!("{HEADER}{row}"));
     assert_eq!(
-        scratch.stdout("-i reads --fa adapters -a a.fa -l 28"),
+        scratch.output("-i reads --fa adapters -a a.fa -l 28"),
         table
     );
-    assert_eq!(scratch.stdout("adapters -i reads -a a.fa -c 27"), HEADER);
+    assert_eq!(scratch.output("adapters -i reads -a a.fa -c 27"), HEADER);
 }
 
 #[test]
 fn options_choose_strands_and_locations() {
     let scratch = scratch(&chimera());
     let rows = |options: &str| {
-        let table = scratch.stdout(&format!("adapters -i reads -a a.fa {options}"));
+        let table = scratch.output(&format!("adapters -i reads -a a.fa {options}"));
         table.strip_prefix(HEADER).unwrap().to_owned()
     };
     let start = "r\ttop\t28=\t28\t28\t28\t0\t+\tstart\n";
@@ -57,7 +59,7 @@ fn options_choose_strands_and_locations() {
 
 #[test]
 fn built_in_adapters_need_no_options() {
-    let table = scratch(&chimera()).stdout("adapters -i reads");
+    let table = scratch(&chimera()).output("adapters -i reads");
     assert!(table.contains("r\tSQK-NSK007_Y_Top\t28=\t28\t28\t256\t228\t-\tmiddle\n"));
 }
 
@@ -68,7 +70,7 @@ fn clean_reads_keep_their_bytes() {
     let chimera_fastq = fastq("r", chimera().lines().nth(1).unwrap());
     for (clean, chimera) in [(odd_fastq, chimera_fastq), (&odd_fasta, chimera())] {
         let scratch = scratch(&[clean, &chimera, clean].concat());
-        let written = scratch.stdout("adapters -i reads -o hits.tsv --clean-reads -");
+        let written = scratch.output("adapters -i reads -o hits.tsv --clean-reads -");
         assert_eq!(written, clean.repeat(2));
     }
 }
@@ -78,9 +80,26 @@ fn split_cuts_bases_and_qualities_and_keeps_the_title() {
     let (first, second) = (TOP.to_owned() + &"c".repeat(200), "GA".repeat(150));
     let read = fastq("r ch=7", &format!("{first}{TOP_REVERSED}{TOP}{second}"));
     let scratch = scratch(&[read, fastq("s", "ACGT")].concat());
-    scratch.stdout("adapters -i reads -a a.fa --clean-reads clean --split");
+    scratch.output("adapters -i reads -a a.fa --clean-reads clean --split");
     let pieces = [fastq("r_1 ch=7", &first), fastq("r_2 ch=7", &second)];
     assert_eq!(scratch.read("clean"), pieces.concat() + &fastq("s", "ACGT"));
+}
+
+#[test]
+fn split_recounts_base_modifications() {
+    let side = "C".repeat(200);
+    let tags = "\tMM:Z:C+m?,3,300;\tML:B:C,200,100\tmv:B:c,5\tMN:i:428";
+    let scratch = scratch(&fastq(&format!("r{tags}"), &format!("{side}{TOP}{side}")));
+    let clean = scratch.output("adapters -i reads -a a.fa -o hits --clean-reads - --split");
+    let first = fastq("r_1\tMM:Z:C+m?,3;\tML:B:C,200\tMN:i:200", &side);
+    let second = fastq("r_2\tMM:Z:C+m?,99;\tML:B:C,100\tMN:i:200", &side);
+    assert_eq!(clean, first + &second);
+}
+
+#[test]
+fn a_name_that_reads_as_a_formula_is_kept_and_warned_of() {
+    let run = scratch(&format!(">=1+1\n{TOP}\n")).run("adapters -i reads -a a.fa");
+    assert!(run.stdout.contains("\n=1+1\t") && run.stderr.contains("`=1+1`"));
 }
 
 #[test]
@@ -93,10 +112,17 @@ fn a_megabase_read_keeps_its_turn_with_any_threads() {
     let long_row = "long\ttop\t28=\t28\t28\t700028\t700000\t+\tmiddle\n";
     let pieces = [fastq("long_1", &first), fastq("long_2", &second)].concat();
     for threads in [1, 3] {
-        let table = scratch.stdout(&format!(
+        let run = scratch.run(&format!(
             "adapters -i reads -a a.fa --only-forward --clean-reads clean --split --max-cpu {threads}"
         ));
-        assert_eq!(table, [HEADER, short_row, long_row, short_row].concat());
+        assert!(
+            run.stderr
+                .contains("record long: this read has a middle hit, but chance")
+        );
+        assert_eq!(
+            run.stdout,
+            [HEADER, short_row, long_row, short_row].concat()
+        );
         assert!(scratch.read("clean") == [&*short, &pieces, &short].concat());
     }
 }
@@ -108,17 +134,17 @@ fn a_list_saved_on_windows_reads_like_a_clean_one() {
     let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     std::fs::write(scratch.path("saved.txt"), utf16).unwrap();
     assert_eq!(
-        scratch.stdout("adapters -i reads -a saved.txt"),
-        scratch.stdout("adapters -i reads -a a.fa")
+        scratch.output("adapters -i reads -a saved.txt"),
+        scratch.output("adapters -i reads -a a.fa")
     );
 }
 
 #[test]
 fn a_cutoff_within_noise_warns_and_still_searches() {
     let output = scratch(&chimera()).run("adapters -i reads -c 11");
-    let warning = String::from_utf8(output.stderr).unwrap();
+    let warning = output.stderr;
     assert!(warning.contains("by chance") && warning.contains("raise the score cutoff"));
-    assert!(output.status.success() && output.stdout.len() > HEADER.len());
+    assert!(output.status == 0 && output.stdout.len() > HEADER.len());
 }
 
 #[test]
@@ -138,7 +164,7 @@ fn bad_settings_and_lists_are_refused_by_name() {
         ("-a gapped.fa", 1, ["gapped.fa, line 3", "'-' at base 3"]),
         ("-a empty.fa", 1, ["empty.fa", "no adapters"]),
     ] {
-        let message = scratch.error(&format!("adapters -i reads {options}"), status);
+        let message = messages(&scratch, &format!("adapters -i reads {options}"), status);
         assert!(words.iter().all(|word| message.contains(word)), "{message}");
     }
 }
@@ -148,7 +174,7 @@ fn no_input_is_overwritten() {
     let scratch = scratch(&chimera());
     for options in ["--clean-reads reads", "-o a.fa", "-o x --clean-reads x"] {
         let output = scratch.run(&format!("adapters -i reads -a a.fa {options}"));
-        assert!(!output.status.success(), "{options}");
+        assert_ne!(output.status, 0, "{options}");
     }
     assert_eq!(scratch.read("reads"), chimera());
     assert_eq!(scratch.read("a.fa"), format!(">top\n{TOP}\n"));
@@ -158,7 +184,11 @@ fn no_input_is_overwritten() {
 fn a_failed_run_leaves_older_files_and_no_new_ones() {
     let scratch = scratch(&(fastq("whole", TOP) + "@cut\nACGT\n+\nII"));
     std::fs::write(scratch.path("hits.tsv"), "older").unwrap();
-    let message = scratch.error("adapters -i reads -o hits.tsv --clean-reads clean", 1);
+    let message = messages(
+        &scratch,
+        "adapters -i reads -o hits.tsv --clean-reads clean",
+        1,
+    );
     assert!(message.contains("record cut"), "{message}");
     assert_eq!(scratch.read("hits.tsv"), "older");
     assert_eq!(std::fs::read_dir(scratch.path("")).unwrap().count(), 3);

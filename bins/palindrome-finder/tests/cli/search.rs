@@ -1,12 +1,14 @@
-use crate::Scratch;
+use strandkit_harness::Folder;
+
+use crate::{messages, with_files};
 
 const HEADER: &str = "Start\tEnd\tArm-Length\tGap\tLength\tMismatches\tSeq-name\tSequence\n";
 
 /// The right arm has lost a base.
 const HAIRPIN: &str = "GATTACAGGCTCAGTCCATGACCtttGGTCATGGACTAGCCTGTAATC";
 
-fn with_hairpin(name: &str) -> Scratch {
-    Scratch::with_files(&[("in.fa", &format!(">{name} title\nAA{HAIRPIN}AA\n>empty\n"))])
+fn with_hairpin(name: &str) -> Folder {
+    with_files(&[("in.fa", &format!(">{name} title\nAA{HAIRPIN}AA\n>empty\n"))])
 }
 
 #[test]
@@ -30,27 +32,27 @@ chr1 2..49: arms 23 and 22, gap 3, mismatches 1
         ("alignment", "out.aln", drawing),
     ] {
         assert_eq!(
-            scratch.stdout(&format!("wfa -i in.fa --format {format}")),
+            scratch.output(&format!("wfa -i in.fa --format {format}")),
             expected
         );
-        scratch.stdout(&format!("wfa -i in.fa -o {file}"));
+        scratch.output(&format!("wfa -i in.fa -o {file}"));
         assert_eq!(scratch.read(file), expected);
     }
-    scratch.stdout("wfa -i in.fa --format tsv -o out.bed");
+    scratch.output("wfa -i in.fa --format tsv -o out.bed");
     assert_eq!(scratch.read("out.bed"), table);
 }
 
 #[test]
 fn gff3_escapes_the_name() {
-    let gff3 = with_hairpin("#a;b=é%|1").stdout("wfa -i in.fa --format gff3");
+    let gff3 = with_hairpin("#a;b=é%|1").output("wfa -i in.fa --format gff3");
     assert!(gff3.contains("\n%23a%3Bb%3D%C3%A9%25|1\t"), "{gff3}");
 }
 
 #[test]
 fn a_long_stem_is_drawn_on_several_lines() {
     let fasta = format!(">s\n{}GTTTA{}\n", "A".repeat(60) + "CA", "T".repeat(60));
-    let scratch = Scratch::with_files(&[("in.fa", &fasta)]);
-    let drawing = scratch.stdout("fixed-mismatch -i in.fa -l 62 -g 3 -m 1 --format alignment");
+    let scratch = with_files(&[("in.fa", &fasta)]);
+    let drawing = scratch.output("fixed-mismatch -i in.fa -l 62 -g 3 -m 1 --format alignment");
     let [above, bonds, below] = ["A", "|", "T"].map(|symbol| symbol.repeat(60));
     let expected = format!(
         "s 0..126: arms 62 and 62, gap 3, mismatches 1\n  \
@@ -75,7 +77,7 @@ fn every_spelling_and_order_gives_the_same_table() {
         ],
     ];
     for same in spellings {
-        let [first, rest @ ..] = same.map(|arguments| scratch.stdout(arguments));
+        let [first, rest @ ..] = same.map(|arguments| scratch.output(arguments));
         assert!(first.lines().count() > 1);
         assert_eq!(rest, [first.clone(), first]);
     }
@@ -83,16 +85,16 @@ fn every_spelling_and_order_gives_the_same_table() {
 
 #[test]
 fn ambiguous_codes_pair_only_on_request() {
-    let scratch = Scratch::with_files(&[("in.fa", ">s\nAAAAGRAuYCAAAA\n")]);
+    let scratch = with_files(&[("in.fa", ">s\nAAAAGRAuYCAAAA\n")]);
     let search = "fixed-mismatch -i in.fa -l 3 -g 0 -m 0";
-    assert_eq!(scratch.stdout(search), HEADER);
-    let table = scratch.stdout(&format!("--iupac {search}"));
+    assert_eq!(scratch.output(search), HEADER);
+    let table = scratch.output(&format!("--iupac {search}"));
     assert_eq!(table, format!("{HEADER}4\t9\t3\t0\t6\t0\ts\tGRAuYC\n"));
 }
 
 #[test]
 fn a_bad_setting_is_refused_with_its_flag_and_range() {
-    let scratch = Scratch::with_files(&[]);
+    let scratch = with_files(&[]);
     for (arguments, flag, range) in [
         ("wfa -l 0", "--length", "from 1 to"),
         ("-g -1 wfa", "--gap", "from 0 to"),
@@ -112,9 +114,9 @@ fn a_bad_setting_is_refused_with_its_flag_and_range() {
         ("wfa -b 0", "--match-bonus", "from 1 to"),
         ("wfa -p -4", "--mismatch-penalty", "from 1 to"),
         ("wfa -x 1e30", "--x-drop", "from 0 to"),
-        ("wfa --max-cpu many", "--max-cpu", "from 0 to"),
+        ("wfa --max-cpu many", "--max-cpu", "0 or more"),
     ] {
-        let message = scratch.error(arguments, 2);
+        let message = messages(&scratch, arguments, 2);
         assert!(
             message.contains(flag) && message.contains(range),
             "{message}"
@@ -125,25 +127,17 @@ fn a_bad_setting_is_refused_with_its_flag_and_range() {
 #[test]
 fn a_failed_search_spoils_no_file() {
     let broken = format!("@a\n{HAIRPIN}\n+\nIII\n");
-    let scratch = Scratch::with_files(&[("in.fq", &broken), ("out.tsv", "older")]);
-    assert!(
-        scratch
-            .error("wfa -i in.fq -o out.tsv", 1)
-            .contains("in.fq")
-    );
-    assert!(
-        scratch
-            .error("wfa -i out.tsv -o out.tsv", 1)
-            .contains("also the input")
-    );
+    let scratch = with_files(&[("in.fq", &broken), ("out.tsv", "older")]);
+    assert!(messages(&scratch, "wfa -i in.fq -o out.tsv", 1).contains("in.fq"));
+    assert!(messages(&scratch, "wfa -i out.tsv -o out.tsv", 1).contains("also the input"));
     assert_eq!(scratch.read("out.tsv"), "older");
 }
 
 #[test]
 fn each_format_follows_a_hit_round_the_origin() {
     let (first, last) = HAIRPIN.split_at(10);
-    let scratch = Scratch::with_files(&[("in.fa", &format!(">p\n{last}AAAAAA{first}\n"))]);
-    let written = |format| scratch.stdout(&format!("--circular wfa -i in.fa --format {format}"));
+    let scratch = with_files(&[("in.fa", &format!(">p\n{last}AAAAAA{first}\n"))]);
+    let written = |format| scratch.output(&format!("--circular wfa -i in.fa --format {format}"));
     assert_eq!(
         written("tsv"),
         format!("{HEADER}44\t91\t23\t3\t48\t1\tp\t{HAIRPIN}\n")
@@ -160,9 +154,9 @@ fn each_format_follows_a_hit_round_the_origin() {
 
 #[test]
 fn a_wobble_pair_is_drawn_as_a_pair_and_a_masked_one_is_not() {
-    let scratch = Scratch::with_files(&[("in.fa", ">s\nGGGcACAUUAUGUGUCC\n")]);
+    let scratch = with_files(&[("in.fa", ">s\nGGGcACAUUAUGUGUCC\n")]);
     let search = "fixed-mismatch -i in.fa -l 6 -g 5 -m 1 --wobble --min-gap 4 --format alignment";
-    let drawing = scratch.stdout(&format!("--mask simple {search} --mask LOWER"));
+    let drawing = scratch.output(&format!("--mask simple {search} --mask LOWER"));
     assert!(
         drawing.contains(" 0 GGGcAC 5\n   ||| ||\n16 CCUGUG 11"),
         "{drawing}"
@@ -171,8 +165,8 @@ fn a_wobble_pair_is_drawn_as_a_pair_and_a_masked_one_is_not() {
 
 #[test]
 fn masking_all_of_a_record_gets_a_warning() {
-    let scratch = Scratch::with_files(&[("in.fa", &format!(">s\n{}\n", HAIRPIN.to_lowercase()))]);
-    let message = scratch.error("wfa -i in.fa --mask lower,simple", 0);
+    let scratch = with_files(&[("in.fa", &format!(">s\n{}\n", HAIRPIN.to_lowercase()))]);
+    let message = messages(&scratch, "wfa -i in.fa --mask lower,simple", 0);
     assert!(message.contains("s is all in lower case"), "{message}");
 }
 
@@ -186,7 +180,7 @@ fn a_name_is_never_read_as_a_comment_or_a_formula() {
         ("'@a", "out.tsv", "\t''@a\t"),
     ] {
         let scratch = with_hairpin(name);
-        let message = scratch.error(&format!("wfa -i in.fa -o {file}"), 0);
+        let message = messages(&scratch, &format!("wfa -i in.fa -o {file}"), 0);
         assert!(message.contains(name), "{message}");
         assert!(scratch.read(file).contains(written), "{name}");
     }

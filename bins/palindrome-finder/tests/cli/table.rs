@@ -1,4 +1,6 @@
-use crate::Scratch;
+use strandkit_harness::Folder;
+
+use crate::{messages, with_files};
 
 const HEADER: &str = "Start\tEnd\tArm-Length\tGap\tLength\tMismatches\tSeq-name\tSequence\n";
 const ROWS: [&str; 3] = [
@@ -7,8 +9,8 @@ const ROWS: [&str; 3] = [
     "0\t5\t3\t0\t6\t0\tb\tGAATTC\n",
 ];
 
-fn with_table() -> Scratch {
-    Scratch::with_files(&[("hits.tsv", &table(&[0, 1, 2])), ("none.tsv", HEADER)])
+fn with_table() -> Folder {
+    with_files(&[("hits.tsv", &table(&[0, 1, 2])), ("none.tsv", HEADER)])
 }
 
 fn table(rows: &[usize]) -> String {
@@ -20,11 +22,11 @@ fn table(rows: &[usize]) -> String {
 fn stats_prints_bare_figures_or_a_summary() {
     let scratch = with_table();
     assert_eq!(
-        scratch.stdout("stats -i hits.tsv --max --numbp --num"),
+        scratch.output("stats -i hits.tsv --max --numbp --num"),
         "3\n18\n10\ta\t2\t11\n"
     );
     assert_eq!(
-        scratch.stdout("stats -i none.tsv --max --numbp --num"),
+        scratch.output("stats -i none.tsv --max --numbp --num"),
         "0\n0\n0\n"
     );
     let summary = "\
@@ -36,13 +38,13 @@ Arm length     3 to 4, median 3, mean 3.3
 Gap            0 to 2, median 0, mean 0.7
 Mismatches     0 to 1, median 0, mean 0.3
 ";
-    assert_eq!(scratch.stdout("-i hits.tsv stats"), summary);
+    assert_eq!(scratch.output("-i hits.tsv stats"), summary);
 }
 
 #[test]
 fn a_hit_dropped_as_a_repeat_shuts_out_no_other() {
     let scratch = with_table();
-    let kept = |rules| scratch.stdout(&format!("filter -i hits.tsv -r 0.5 {rules}"));
+    let kept = |rules| scratch.output(&format!("filter -i hits.tsv -r 0.5 {rules}"));
     assert_eq!(kept("--repeats"), table(&[1, 2]));
     assert_eq!(kept("--overlap"), table(&[0, 2]));
     assert_eq!(kept("--overlap --repeats"), table(&[1, 2]));
@@ -54,11 +56,11 @@ fn any_name_survives_the_way_from_search_to_filter() {
         "\"open", "\"both\"", "in\"side", "a,b;c", "Seq-name", "#1", "Linné",
     ];
     let fasta = names.map(|name| format!(">{name}\nGAATTC\n")).concat();
-    let scratch = Scratch::with_files(&[("in.fa", &fasta)]);
-    scratch.stdout("fixed-mismatch -i in.fa -l 3 -g 0 -m 0 -o hits.tsv");
-    assert_eq!(scratch.stdout("stats -i hits.tsv --num"), "7\n");
+    let scratch = with_files(&[("in.fa", &fasta)]);
+    scratch.output("fixed-mismatch -i in.fa -l 3 -g 0 -m 0 -o hits.tsv");
+    assert_eq!(scratch.output("stats -i hits.tsv --num"), "7\n");
     assert_eq!(
-        scratch.stdout("filter -i hits.tsv --overlap -r 0"),
+        scratch.output("filter -i hits.tsv --overlap -r 0"),
         scratch.read("hits.tsv")
     );
 }
@@ -66,19 +68,19 @@ fn any_name_survives_the_way_from_search_to_filter() {
 #[test]
 fn a_plot_is_named_after_its_input_and_its_kind() {
     let scratch = with_table();
-    scratch.stdout("filter -i hits.tsv --overlap -r 1 -o all.v2.tsv.gz");
-    assert_eq!(scratch.stdout("plot -i all.v2.tsv.gz"), "all.v2.svg\n");
+    scratch.output("filter -i hits.tsv --overlap -r 1 -o all.v2.tsv.gz");
+    assert_eq!(scratch.output("plot -i all.v2.tsv.gz"), "all.v2.svg\n");
     assert!(
         scratch
             .read("all.v2.svg")
             .contains("3 palindromes in all.v2.tsv.gz")
     );
-    assert_eq!(scratch.stdout("plot -i hits.tsv --gap"), "hits.gap.svg\n");
+    assert_eq!(scratch.output("plot -i hits.tsv --gap"), "hits.gap.svg\n");
     assert_eq!(
-        scratch.stdout("plot -i hits.tsv --gap -o -"),
+        scratch.output("plot -i hits.tsv --gap -o -"),
         scratch.read("hits.gap.svg")
     );
-    assert_eq!(scratch.stdout("plot -i none.tsv --gap -o gap.PNG"), "");
+    assert_eq!(scratch.output("plot -i none.tsv --gap -o gap.PNG"), "");
     assert!(
         std::fs::read(scratch.path("gap.PNG"))
             .unwrap()
@@ -95,7 +97,7 @@ fn wrong_usage_says_what_to_change() {
         ("filter --repeats -r 0.5 -o kept.bed", ".tsv"),
         ("plot -o hits.pdf", ".svg or .png"),
     ] {
-        let message = with_table().error(&format!("{arguments} -i hits.tsv"), 2);
+        let message = messages(&with_table(), &format!("{arguments} -i hits.tsv"), 2);
         assert!(message.contains(advice), "{message}");
     }
 }
@@ -104,15 +106,14 @@ fn wrong_usage_says_what_to_change() {
 fn a_bad_table_leaves_no_output() {
     let whole = table(&[0, 1, 2]);
     let bare = "Start\tEnd\tArm-Length\tGap\tSeq-name\n0\t5\t3\t0\ta\n";
-    let scratch =
-        Scratch::with_files(&[("cut.tsv", &whole[..whole.len() - 3]), ("bare.tsv", bare)]);
+    let scratch = with_files(&[("cut.tsv", &whole[..whole.len() - 3]), ("bare.tsv", bare)]);
     for (arguments, cause) in [
         ("stats -i cut.tsv", "cut.tsv, line 4"),
         ("plot -i cut.tsv", "cut.tsv, line 4"),
         ("filter -i cut.tsv --overlap -r 0", "cut.tsv, line 4"),
         ("filter -i bare.tsv --repeats -r 0", "no Sequence column"),
     ] {
-        let message = scratch.error(&format!("{arguments} -o out"), 1);
+        let message = messages(&scratch, &format!("{arguments} -o out"), 1);
         assert!(
             message.contains(cause) && !scratch.path("out").exists(),
             "{message}"
@@ -123,23 +124,23 @@ fn a_bad_table_leaves_no_output() {
 #[test]
 fn hits_go_round_the_origin_of_a_ring() {
     let table = "Start\tEnd\tArm-Length\tGap\tSeq-name\n0\t5\t3\t0\tp\n16\t23\t4\t0\tp\n";
-    let scratch = Scratch::with_files(&[
+    let scratch = with_files(&[
         ("t.tsv", table),
         ("p.fa", &format!(">p\n{}\n", "A".repeat(20))),
         ("short.fa", ">p\nAAAAAAAAAA\n"),
         ("q.fa", ">q\nA\n"),
     ]);
-    assert_eq!(scratch.stdout("stats -i t.tsv --numbp"), "14\n");
+    assert_eq!(scratch.output("stats -i t.tsv --numbp"), "14\n");
     assert_eq!(
-        scratch.stdout("stats -i t.tsv --numbp --rings p.fa"),
+        scratch.output("stats -i t.tsv --numbp --rings p.fa"),
         "10\n"
     );
-    let kept = scratch.stdout("filter -i t.tsv --overlap -r 0.5 --rings p.fa");
+    let kept = scratch.output("filter -i t.tsv --overlap -r 0.5 --rings p.fa");
     assert_eq!(kept.lines().count(), 2);
     let plot = "plot -i t.tsv --distr -o -";
     assert_ne!(
-        scratch.stdout(plot),
-        scratch.stdout(&format!("{plot} --rings p.fa"))
+        scratch.output(plot),
+        scratch.output(&format!("{plot} --rings p.fa"))
     );
     for (rings, cause) in [
         (
@@ -148,7 +149,7 @@ fn hits_go_round_the_origin_of_a_ring() {
         ),
         ("q.fa", "line 2: \"p\" is not among the rings"),
     ] {
-        let message = scratch.error(&format!("stats -i t.tsv --rings {rings}"), 1);
+        let message = messages(&scratch, &format!("stats -i t.tsv --rings {rings}"), 1);
         assert!(message.contains(cause), "{message}");
     }
 }
@@ -156,13 +157,13 @@ fn hits_go_round_the_origin_of_a_ring() {
 #[test]
 fn a_name_that_reads_as_a_formula_is_guarded_once() {
     let table = "Start\tEnd\tArm-Length\tGap\tSeq-name\n0\t5\t3\t0\t=a\n2\t7\t3\t0\t'=a\n";
-    let scratch = Scratch::with_files(&[("t.tsv", table)]);
+    let scratch = with_files(&[("t.tsv", table)]);
     assert_eq!(
-        scratch.stdout("stats -i t.tsv --numbp --max"),
+        scratch.output("stats -i t.tsv --numbp --max"),
         "8\n6\t'=a\t0\t5\n"
     );
     assert_eq!(
-        scratch.stdout("filter -i t.tsv --overlap -r 1"),
+        scratch.output("filter -i t.tsv --overlap -r 1"),
         table.replace("\t=", "\t'=")
     );
 }
