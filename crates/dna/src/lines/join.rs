@@ -1,6 +1,6 @@
 use std::ops::Range;
 
-use fearless_simd::{Level, dispatch, mask8x64, prelude::*, u8x64};
+use fearless_simd::{Level, dispatch, prelude::*, u8x64};
 use fearless_simd_macros::simd;
 
 use crate::ByteSet;
@@ -54,6 +54,9 @@ pub fn join(text: &mut [u8], lines: Range<usize>, destination: usize, symbols: &
 
 const BLANKS: ByteSet = ByteSet::of(b"\n \t");
 
+/// One vector, and the bytes that may move into it.
+const WINDOW: usize = 128;
+
 #[simd]
 fn vector_join<S: Simd>(
     simd: S,
@@ -62,12 +65,17 @@ fn vector_join<S: Simd>(
     end: usize,
     symbols: &ByteSet,
 ) -> Joined {
-    while let Some(chunk) = text[at.read_to..].first_chunk::<64>() {
-        let bytes = u8x64::load_array_ref(simd, chunk);
+    while let Some(window) = text[at.read_to..].first_chunk::<WINDOW>() {
+        let bytes = u8x64::from_slice(simd, &window[..64]);
         let dropped = symbols.outside(simd, bytes);
-        let foreign = dropped & BLANKS.outside(simd, bytes);
         let newlines = bytes.simd_eq(b'\n').to_bitmask();
-        let packed = bytes.compress(mask8x64::from_bitmask(simd, !dropped));
+        let foreign = if dropped == newlines {
+            0
+        } else {
+            dropped & BLANKS.outside(simd, bytes)
+        };
+        let before_foreign = !foreign & foreign.wrapping_sub(1);
+        let packed = close_gaps(simd, window, dropped & before_foreign);
         if foreign == 0 && end - at.read_to >= 64 {
             packed.store_slice(&mut text[at.written_to..][..64]);
             at.advance(64, !dropped, newlines);
@@ -83,6 +91,22 @@ fn vector_join<S: Simd>(
         return at;
     }
     plain_join(text, at, end, symbols)
+}
+
+/// The first 64 bytes less those in `gaps`. A line has few gaps, and a blend for each is far
+/// cheaper than `compress` on a CPU that lacks AVX-512.
+#[inline(always)]
+fn close_gaps<S: Simd>(simd: S, window: &[u8; WINDOW], mut gaps: u64) -> u8x64<S> {
+    let lanes = u8x64::from_fn(simd, |lane| lane as u8);
+    let (mut packed, mut closed) = (u8x64::from_slice(simd, &window[..64]), 0);
+    while gaps != 0 {
+        let run_start = gaps.trailing_zeros() as usize;
+        let is_moved = lanes.simd_ge((run_start - closed) as u8);
+        closed += (gaps >> run_start).trailing_ones() as usize;
+        packed = is_moved.select(u8x64::from_slice(simd, &window[closed..][..64]), packed);
+        gaps &= gaps.wrapping_add(1 << run_start);
+    }
+    packed
 }
 
 impl Joined {
@@ -122,7 +146,7 @@ mod tests {
         #[test]
         fn every_level_agrees_with_the_plain_twin(
             lines in "([ACGTn]{0,70}[\n \t]{1,2}){0,6}[7A]?[ACGT\n]{0,20}",
-            after in "[A>\n]{0,90}",
+            after in "[A>\n]{0,200}",
             gap in 0..70usize,
         ) {
             let text = [&"#".repeat(gap), &*lines, &*after].concat().into_bytes();
