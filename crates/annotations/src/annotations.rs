@@ -3,6 +3,7 @@
 mod cells;
 mod count;
 mod edit;
+mod keys;
 mod merge;
 mod mismatches;
 mod read;
@@ -11,6 +12,7 @@ mod taxid;
 
 use std::fmt;
 
+pub use keys::Keys;
 pub use read::TitleSyntax;
 pub use set::Entry;
 pub use taxid::is_taxid_key;
@@ -80,6 +82,20 @@ impl Annotations {
         let json = &self.object.json;
         let view = |member: &Member| (&json[member.start..member.value - 1], member.value(json));
         self.object.members.iter().map(view)
+    }
+
+    /// Whether some key starts with `prefix`, which has no character that JSON escapes.
+    ///
+    /// ```
+    /// # let annotations: strandkit_annotations::Annotations = "merged_sample={};".parse().unwrap();
+    /// assert!(annotations.has_prefix("merged_") && !annotations.has_prefix("obiclean_"));
+    /// ```
+    #[inline]
+    pub fn has_prefix(&self, prefix: &str) -> bool {
+        let Object { json, members, .. } = &self.object;
+        members
+            .iter()
+            .any(|member| member.sort_key(json).starts_with(prefix.as_bytes()))
     }
 
     /// The title's free text.

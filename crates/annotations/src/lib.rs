@@ -25,7 +25,7 @@ mod legacy;
 pub mod plain_text;
 mod value;
 
-pub use annotations::{Annotations, Entry, TitleSyntax, is_taxid_key};
+pub use annotations::{Annotations, Entry, Keys, TitleSyntax, is_taxid_key};
 pub use error::{Error, MAX_DEPTH};
 pub use json::write_json_string;
 pub use value::{List, Map, Number, Text, Value};

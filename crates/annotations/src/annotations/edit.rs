@@ -94,7 +94,8 @@ impl Annotations {
     /// Sets `key` to the canonical value in `self.staging`.
     pub(super) fn set_staged(&mut self, key: &str) {
         if self.is_empty() {
-            self.object.json.replace_range(.., "{}");
+            self.object.json.clear();
+            self.object.json.push_str("{}");
         }
         let found = self.position(key);
         let (Ok(index) | Err(index)) = found;
@@ -125,7 +126,11 @@ impl Annotations {
     /// Puts the spare text in place of `range`, and moves the members from `first_moved` on.
     fn splice(&mut self, range: Range<usize>, first_moved: usize) {
         let (removed, added) = (range.len(), self.object.spare.len());
-        self.object.json.replace_range(range, &self.object.spare);
+        // Two plain copies are several times faster than `replace_range`.
+        let Object { json, spare, .. } = &mut self.object;
+        spare.push_str(&json[range.end..]);
+        json.truncate(range.start);
+        json.push_str(spare);
         for member in &mut self.object.members[first_moved..] {
             for offset in [&mut member.start, &mut member.value, &mut member.end] {
                 *offset = *offset + added - removed;

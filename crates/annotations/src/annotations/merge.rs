@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::mem;
 
 use super::Annotations;
-use crate::json::object::{Member, Object};
+use crate::json::object::{Member, Object, compare_keys};
 use crate::{Text, Value};
 
 impl Annotations {
@@ -37,7 +37,7 @@ impl Annotations {
                 next_kept.sort_key(&own.json),
                 next_added.sort_key(&other.json),
             );
-            match kept_key.cmp(added_key) {
+            match compare_keys(kept_key, added_key) {
                 Ordering::Less => kept = merged.copy_members_before(own, kept, added_key),
                 Ordering::Equal => kept = &kept[1..],
                 Ordering::Greater => added = merged.copy_members_before(other, added, kept_key),
@@ -73,13 +73,13 @@ impl Annotations {
 
 impl Object {
     /// Appends the first member and those after it that sort before `key`. Gives the rest.
-    fn copy_members_before<'a>(
+    pub(super) fn copy_members_before<'a>(
         &mut self,
         from: &Object,
         members: &'a [Member],
         key: &[u8],
     ) -> &'a [Member] {
-        let is_before = |member: &&Member| member.sort_key(&from.json) < key;
+        let is_before = |member: &&Member| compare_keys(member.sort_key(&from.json), key).is_lt();
         let (run, rest) = members.split_at(1 + members[1..].iter().take_while(is_before).count());
         self.copy_members(from, run);
         rest
@@ -87,7 +87,7 @@ impl Object {
 
     /// Appends members that are neighbours in `from`, and a comma.
     #[inline]
-    fn copy_members(&mut self, from: &Object, run: &[Member]) {
+    pub(super) fn copy_members(&mut self, from: &Object, run: &[Member]) {
         let (Some(first), Some(last)) = (run.first(), run.last()) else {
             return;
         };

@@ -64,6 +64,9 @@ impl Annotations {
         let Value::Map(mismatches) = Value::new(held) else {
             return;
         };
+        if mismatches.is_empty() {
+            return;
+        }
         let new = &mut self.staging;
         new.clear();
         let map = new.open();

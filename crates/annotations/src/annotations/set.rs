@@ -6,7 +6,7 @@ use super::Annotations;
 use crate::Value;
 use crate::json::escape::push_quoted;
 
-/// A value that can stand in a map given to [`Annotations::set_map`].
+/// A value for [`Annotations::set_map`] or [`Annotations::set_each`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Entry<'a> {
@@ -40,14 +40,15 @@ impl<'a> From<Value<'a>> for Entry<'a> {
 }
 
 impl Entry<'_> {
-    #[inline]
-    fn push_json(self, out: &mut String) {
+    #[inline(always)]
+    pub(super) fn push_json(self, out: &mut String) {
         let mut enclosed = |open, inside, close| {
             out.push(open);
             out.push_str(inside);
             out.push(close);
         };
         match self {
+            Entry::Integer(digit @ 0..10) => out.push(char::from(b'0' + digit as u8)),
             Entry::Integer(value) => out.push_str(itoa::Buffer::new().format(value)),
             Entry::String(value) => push_quoted(value, out),
             Entry::Value(Value::Null) => out.push_str("null"),

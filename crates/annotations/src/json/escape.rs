@@ -19,6 +19,7 @@ pub fn write_json_string(text: &str, out: &mut Vec<u8>) {
 }
 
 /// Appends `text` as a JSON string, with its quotes.
+#[inline]
 pub(crate) fn push_quoted(text: &str, out: &mut String) {
     out.push('"');
     escape(text, |piece| out.push_str(piece));
@@ -32,26 +33,48 @@ pub(crate) fn is_special(byte: u8) -> bool {
 }
 
 /// Whether `text` is surely its own escaped form.
-#[inline]
+#[inline(always)]
 pub(crate) fn is_plain(text: &str) -> bool {
-    // No early exit, and a last chunk that overlaps, so that all of it is vectorised.
-    let has_special = |bytes: &[u8]| bytes.iter().fold(false, |any, &it| any | is_special(it));
+    // Eight bytes at a time. The last chunk overlaps, so that only a very short text needs a loop.
     let bytes = text.as_bytes();
-    match bytes.last_chunk::<16>() {
-        Some(last) => {
-            !(has_special(last) || bytes.as_chunks::<16>().0.iter().any(|it| has_special(it)))
-        }
-        None => !has_special(bytes),
+    if let Some(last) = bytes.last_chunk::<8>() {
+        let words = bytes
+            .as_chunks::<8>()
+            .0
+            .iter()
+            .map(|word| u64::from_le_bytes(*word));
+        words.fold(specials(u64::from_le_bytes(*last)), |any, word| {
+            any | specials(word)
+        }) == 0
+    } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let [first, last] = [first, last].map(|half| u64::from(u32::from_le_bytes(*half)));
+        specials(first << 32 | last) == 0
+    } else {
+        !bytes.iter().any(|&byte| is_special(byte))
     }
+}
+
+/// Not zero exactly if some byte of `word` [is special](is_special).
+#[inline(always)]
+fn specials(word: u64) -> u64 {
+    let repeated = |byte: u8| u64::from_le_bytes([byte; 8]);
+    let below = |word: u64, limit: u8| word.wrapping_sub(repeated(limit)) & !word;
+    let equal = |byte: u8| below(word ^ repeated(byte), 1);
+    (below(word, b' ') | equal(b'"') | equal(b'\\') | equal(SEPARATOR_LEAD)) & repeated(0x80)
 }
 
 /// Hands the escaped form of `text` to `emit`, piece by piece.
 #[inline]
 pub(crate) fn escape(text: &str, mut emit: impl FnMut(&str)) {
     if is_plain(text) {
-        return emit(text);
+        emit(text);
+    } else {
+        escape_specials(text, emit);
     }
-    let mut rest = text;
+}
+
+#[inline(never)]
+fn escape_specials(mut rest: &str, mut emit: impl FnMut(&str)) {
     while let Some(at) = rest.bytes().position(is_special) {
         emit(&rest[..at]);
         let mut characters = rest[at..].chars();
@@ -111,4 +134,22 @@ fn code_unit(bytes: &[u8]) -> Option<u16> {
     digits.iter().try_fold(0, |unit, &digit| {
         Some(unit << 4 | char::from(digit).to_digit(16)? as u16)
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_text_is_plain_unless_some_byte_is_special() {
+        let characters = ('\0'..='\u{ff}').chain(['\u{2028}', '…', '😀']);
+        for character in characters {
+            for (before, after) in
+                (0..10).flat_map(|before| (0..10).map(move |after| (before, after)))
+            {
+                let text = format!("{}{character}{}", "!".repeat(before), " ".repeat(after));
+                assert_eq!(is_plain(&text), !text.bytes().any(is_special), "{text:?}");
+            }
+        }
+    }
 }

@@ -1,5 +1,7 @@
 //! A JSON map under construction, and the index of its members.
 
+use std::cmp::Ordering;
+
 use super::escape::push_quoted;
 
 /// Where `"key":value` lies in some JSON text.
@@ -35,6 +37,14 @@ impl Member {
     pub(crate) fn value<'a>(&self, json: &'a str) -> &'a str {
         &json[self.value..self.end]
     }
+}
+
+/// Orders two [sort keys](Member::sort_key). Most differ in the first byte, which spares a call.
+#[inline]
+pub(crate) fn compare_keys(left: &[u8], right: &[u8]) -> Ordering {
+    left.first()
+        .cmp(&right.first())
+        .then_with(|| left.cmp(right))
 }
 
 /// JSON text with the members of its open maps; when finished, those of the outermost.

@@ -76,9 +76,16 @@ impl<'a> Map<'a> {
 
     /// The keys, each with the JSON of its value.
     pub(crate) fn members(self) -> impl Iterator<Item = (Text<'a>, &'a str)> + Clone {
-        items(self.0).map(|member| {
-            let colon = string_len(member.as_bytes());
-            (Text(&member[1..colon - 1]), &member[colon + 1..])
+        let mut rest = self.0;
+        std::iter::from_fn(move || {
+            if rest.is_empty() {
+                return None;
+            }
+            let colon = string_len(rest.as_bytes());
+            let (key, after_key) = (&rest[1..colon - 1], &rest[colon + 1..]);
+            let (value, after) = after_key.split_at(value_len(after_key.as_bytes()));
+            rest = after.get(1..).unwrap_or_default();
+            Some((Text(key), value))
         })
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use serde_json::Value as Json;
-use strandkit_annotations::{Annotations, TitleSyntax, Value};
+use strandkit_annotations::{Annotations, Entry, Keys, TitleSyntax, Value};
 
 use crate::{legacy, read};
 
@@ -112,6 +112,24 @@ proptest! {
         let title = legacy(&annotations);
         prop_assert!(!title.contains(['\n', '\r']));
         assert_holds(&read(&title), &annotations.as_json().parse().unwrap());
+    }
+
+    #[test]
+    fn setting_many_keys_is_like_setting_each(
+        members in any_members(),
+        key in awkward_text(),
+        texts in prop::array::uniform4(prop::option::of(awkward_text())),
+    ) {
+        let keys = ["e", &format!("{key}."), "a", "b"];
+        let mut each = read(&title_of(&members));
+        let mut many = each.clone();
+        for (key, text) in keys.iter().zip(&texts) {
+            text.iter().for_each(|text| each.set_string(key, text));
+        }
+        let values = texts.each_ref().map(|text| text.as_deref().map(Entry::String));
+        many.set_each(&Keys::new(keys), &values);
+        assert_holds(&many, &each.as_json().parse().unwrap());
+        prop_assert_eq!(many, each);
     }
 
     #[test]
