@@ -2,7 +2,7 @@
 //!
 //! A, C, G and T have the bits of [`base_set`].
 
-use fearless_simd::{prelude::*, u8x64};
+use fearless_simd::{prelude::*, u8x16, u8x64};
 use strandkit_dna::alphabet::base_set;
 
 /// The code of every symbol that is not a base.
@@ -39,14 +39,17 @@ pub(super) fn encode<S: Simd>(simd: S, symbols: &[u8], codes: &mut [u8]) {
 
 #[inline(always)]
 fn encode_vector<S: Simd>(simd: S, symbols: &[u8]) -> u8x64<S> {
+    // The four bases differ in their low four bits, which pick the only letter that can match.
+    const LETTERS: [u8; 16] = *b"\0a\0ct\0\0g\0\0\0\0\0\0\0\0";
+    const CODES: [u8; 16] = [0, 1, 0, 2, 8, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0];
     let lower = u8x64::from_slice(simd, symbols) | 0x20;
-    let mut codes = u8x64::splat(simd, OTHER);
-    for base in *b"acgt" {
-        codes = lower
-            .simd_eq(base)
-            .select(u8x64::splat(simd, base_set(base)), codes);
-    }
-    codes
+    let letters = u8x64::block_splat(u8x16::load_array(simd, LETTERS));
+    let codes = u8x64::block_splat(u8x16::load_array(simd, CODES));
+    let is_base = letters.swizzle_dyn_within_blocks(lower & 15).simd_eq(lower);
+    is_base.select(
+        codes.swizzle_dyn_within_blocks(lower & 15),
+        u8x64::splat(simd, OTHER),
+    )
 }
 
 /// The vector of codes that begins at `start`.

@@ -216,7 +216,9 @@ impl<'a> Candidates<'a> {
             if self.sifted >= self.starts {
                 return None;
             }
-            self.pending = self.sieve.sift(simd, &self.codes[self.sifted..]);
+            self.pending =
+                self.sieve
+                    .sift(simd, &self.codes[self.sifted..], self.starts - self.sifted);
             self.sifted += STARTS;
         }
         let start = self.sifted - STARTS + self.pending.trailing_zeros() as usize;

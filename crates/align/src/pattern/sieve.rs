@@ -60,21 +60,32 @@ impl Sieve {
     }
 
     /// Bit `i` tells whether start `i` passes. `codes` must extend [`STARTS`] past the pattern.
+    /// Bits from `wanted` on may be missing.
     #[inline(always)]
-    pub(super) fn sift<S: Simd>(&self, simd: S, codes: &[u8]) -> u128 {
+    pub(super) fn sift<S: Simd>(&self, simd: S, codes: &[u8], wanted: usize) -> u128 {
+        if wanted <= LANES {
+            self.sift_vectors::<S, 1>(simd, codes)
+        } else {
+            self.sift_vectors::<S, 2>(simd, codes)
+        }
+    }
+
+    #[inline(always)]
+    fn sift_vectors<S: Simd, const N: usize>(&self, simd: S, codes: &[u8]) -> u128 {
         let mut passed = 0;
         for group in &self.groups {
-            let mut misses = [u8x64::splat(simd, 0); 2];
+            let mut misses = [u8x64::splat(simd, 0); N];
             for probe in &group.probes {
-                let window = &codes[probe.offset..][..STARTS];
-                for (half, misses) in misses.iter_mut().enumerate() {
-                    let common = codes::load(simd, window, half * LANES) & probe.accepted;
+                let window = &codes[probe.offset..probe.offset + N * LANES];
+                for (index, misses) in misses.iter_mut().enumerate() {
+                    let common = codes::load(simd, window, index * LANES) & probe.accepted;
                     *misses = common.simd_eq(0).select(*misses + 1, *misses);
                 }
             }
-            let low = misses[0].simd_le(group.tolerated).to_bitmask();
-            let high = misses[1].simd_le(group.tolerated).to_bitmask();
-            passed |= u128::from(low) | u128::from(high) << LANES;
+            for (index, misses) in misses.iter().enumerate() {
+                passed |=
+                    u128::from(misses.simd_le(group.tolerated).to_bitmask()) << (index * LANES);
+            }
         }
         passed
     }

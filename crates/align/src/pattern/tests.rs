@@ -323,3 +323,14 @@ fn a_fault_in_the_syntax_is_placed() {
         assert_eq!(text.parse::<Pattern>(), Err(PatternError::Unfinished));
     }
 }
+
+#[test]
+fn every_level_encodes_every_byte_alike() {
+    let symbols: Vec<u8> = (0..=u8::MAX).collect();
+    let expected: Vec<u8> = symbols.iter().map(|&symbol| codes::of(symbol)).collect();
+    for level in levels() {
+        let mut found = vec![0; symbols.len()];
+        fearless_simd::dispatch!(level, simd => codes::encode(simd, &symbols, &mut found));
+        assert_eq!(found, expected, "{level:?}");
+    }
+}
