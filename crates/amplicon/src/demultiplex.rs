@@ -57,7 +57,7 @@ impl<'a> Demultiplexer<'a> {
             sheet,
             finder: AmpliconFinder::new(&sheet.markers),
             identifier: Identifier::new(&sheet.markers),
-            labels: Labels::default(),
+            labels: Labels::new(),
             counts: Counts::new(sheet),
             amplicons: Vec::new(),
             record: RecordBuf::default(),

@@ -16,9 +16,6 @@ use sites::SiteFinder;
 
 use crate::Primer;
 
-/// A reader holds only one template this long at a time, so the other threads are free to help.
-const HELD_ALONE: usize = 8 * LONG_RECORD;
-
 /// Finds all that two primers would amplify, as `obipcr` does.
 ///
 /// Use [`run`](Self::run) on a whole input, or give each thread a clone and use
@@ -86,7 +83,8 @@ impl Pcr {
             let mut pcr = self.clone();
             move |batch: &mut Batch, emitter: &mut Emitter| {
                 while let Some(template) = batch.next_record() {
-                    let helpers = (template.len() > HELD_ALONE).then_some(helpers);
+                    // The other workers can get only a few blocks ahead of so long a template.
+                    let helpers = (template.len() >= LONG_RECORD).then_some(helpers);
                     pcr.amplify_with(helpers, &template, |product| emitter.write(output, product))?;
                 }
                 Ok(())

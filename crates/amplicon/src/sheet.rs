@@ -43,7 +43,7 @@ pub struct SampleSheet {
 pub struct Sample {
     experiment: String,
     name: String,
-    pub(crate) annotations: Annotations,
+    annotations: Annotations,
     line: u64,
 }
 

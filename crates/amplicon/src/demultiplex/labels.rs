@@ -1,6 +1,6 @@
 //! The annotations that say how an amplicon was found.
 
-use strandkit_annotations::Annotations;
+use strandkit_annotations::{Annotations, Entry, Keys};
 
 use super::identity::Identity;
 use super::sites::Amplicon;
@@ -11,37 +11,28 @@ use crate::sheet::Marker;
 const PREFIX: &str = "obimultiplex_";
 const ERROR: &str = "obimultiplex_error";
 
-/// The keys that describe one primer and its tag.
-struct SideKeys {
-    error: &'static str,
-    site: &'static str,
-    matching: &'static str,
-    primer: &'static str,
-    proposed_tag: &'static str,
-    tag: &'static str,
-    tag_distance: &'static str,
-}
-
-const SIDE_KEYS: [SideKeys; 2] = [
-    SideKeys {
-        error: "obimultiplex_forward_error",
-        site: "obimultiplex_forward_match",
-        matching: "obimultiplex_forward_matching",
-        primer: "obimultiplex_forward_primer",
-        proposed_tag: "obimultiplex_forward_proposed_tag",
-        tag: "obimultiplex_forward_tag",
-        tag_distance: "obimultiplex_forward_tag_dist",
-    },
-    SideKeys {
-        error: "obimultiplex_reverse_error",
-        site: "obimultiplex_reverse_match",
-        matching: "obimultiplex_reverse_matching",
-        primer: "obimultiplex_reverse_primer",
-        proposed_tag: "obimultiplex_reverse_proposed_tag",
-        tag: "obimultiplex_reverse_tag",
-        tag_distance: "obimultiplex_reverse_tag_dist",
-    },
+const KEYS: [&str; 17] = [
+    "obimultiplex_amplicon_rank",
+    "obimultiplex_direction",
+    ERROR,
+    "obimultiplex_forward_primer",
+    "obimultiplex_forward_match",
+    "obimultiplex_forward_error",
+    "obimultiplex_forward_tag",
+    "obimultiplex_forward_proposed_tag",
+    "obimultiplex_forward_tag_dist",
+    "obimultiplex_forward_matching",
+    "obimultiplex_reverse_primer",
+    "obimultiplex_reverse_match",
+    "obimultiplex_reverse_error",
+    "obimultiplex_reverse_tag",
+    "obimultiplex_reverse_proposed_tag",
+    "obimultiplex_reverse_tag_dist",
+    "obimultiplex_reverse_matching",
 ];
+
+/// The last of the [`KEYS`] come in two such groups, one for each primer.
+const KEYS_OF_A_SIDE: usize = 7;
 
 /// All that is known of one amplicon.
 pub(super) struct Finding<'a> {
@@ -54,67 +45,91 @@ pub(super) struct Finding<'a> {
     pub(super) sample: Option<&'a Sample>,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(super) struct Labels {
-    added: Annotations,
-    text: Vec<u8>,
+    keys: Keys<{ KEYS.len() }>,
+    rank: String,
+    error: String,
+    sites: [Vec<u8>; 2],
 }
 
 impl Labels {
-    pub(super) fn apply(&mut self, finding: &Finding, annotations: &mut Annotations) {
-        // Keys are set in sorted order, in which each is merely appended.
-        self.added.clear();
-        let [mut place, mut count] = [itoa::Buffer::new(); 2];
-        let rank = [
-            place.format(finding.rank[0]),
-            "/",
-            count.format(finding.rank[1]),
-        ];
-        self.set_joined("obimultiplex_amplicon_rank", rank);
-        let direction = direction_name(finding.amplicon.direction);
-        self.added.set_string("obimultiplex_direction", direction);
-        if finding.sample.is_none() {
-            let pair = as_text(&finding.identity.pair);
-            self.set_joined(
-                ERROR,
-                ["Cannot associate sample to the tag pair (", pair, ")"],
-            );
+    pub(super) fn new() -> Self {
+        Self {
+            keys: Keys::new(KEYS),
+            rank: String::new(),
+            error: String::new(),
+            sites: Default::default(),
         }
-        self.describe_side(finding, 0);
-        self.describe_side(finding, 1);
+    }
+
+    pub(super) fn apply(&mut self, finding: &Finding, annotations: &mut Annotations) {
+        let Self {
+            keys,
+            rank,
+            error,
+            sites: [forward_site, reverse_site],
+        } = self;
+        let [mut place, mut count] = [itoa::Buffer::new(); 2];
+        let mut values = [None; KEYS.len()];
+        let (whole, sides) = values.split_at_mut(KEYS.len() - 2 * KEYS_OF_A_SIDE);
+        whole.copy_from_slice(&[
+            Some(joined(
+                [
+                    place.format(finding.rank[0]),
+                    "/",
+                    count.format(finding.rank[1]),
+                ],
+                rank,
+            )),
+            Some(direction_name(finding.amplicon.direction).into()),
+            finding.sample.is_none().then(|| {
+                let pair = as_text(&finding.identity.pair);
+                joined(
+                    ["Cannot associate sample to the tag pair (", pair, ")"],
+                    error,
+                )
+            }),
+        ]);
+        sides[..KEYS_OF_A_SIDE].copy_from_slice(&finding.describe_side(0, forward_site));
+        sides[KEYS_OF_A_SIDE..].copy_from_slice(&finding.describe_side(1, reverse_site));
 
         drop_earlier_labels(annotations);
-        annotations.merge(&self.added);
         if let Some(sample) = finding.sample {
-            annotations.merge(&sample.annotations);
+            annotations.merge(sample.annotations());
         }
+        annotations.set_each(keys, &values);
     }
+}
 
-    fn describe_side(&mut self, finding: &Finding, index: usize) {
-        let Self { added, text } = self;
-        let (keys, side) = (&SIDE_KEYS[index], &finding.marker.sides[index]);
-        let (site, strand) = finding.amplicon.sites()[index];
-        let tag = &finding.identity.tags[index];
-        spell(&finding.read[site.start as usize..site.end], strand, text);
-        added.set_integer(keys.error, site.errors as i64);
-        added.set_string(keys.site, as_text(text));
-        if tag.seen.is_empty() {
-            return added.set_string(keys.primer, side.primer.as_str());
-        }
-        added.set_string(keys.matching, side.matching.name());
-        added.set_string(keys.primer, side.primer.as_str());
-        added.set_string(keys.proposed_tag, as_text(&tag.proposed));
-        added.set_string(keys.tag, as_text(&tag.seen));
-        added.set_integer(keys.tag_distance, tag.distance as i64);
+impl<'a> Finding<'a> {
+    #[inline(always)]
+    fn describe_side(
+        &self,
+        index: usize,
+        letters: &'a mut Vec<u8>,
+    ) -> [Option<Entry<'a>>; KEYS_OF_A_SIDE] {
+        let (side, tag) = (&self.marker.sides[index], &self.identity.tags[index]);
+        let (site, strand) = self.amplicon.sites()[index];
+        spell(&self.read[site.start as usize..site.end], strand, letters);
+        let if_seen = |entry: Entry<'a>| (!tag.seen.is_empty()).then_some(entry);
+        [
+            Some(side.primer.as_str().into()),
+            Some(as_text(letters).into()),
+            Some((site.errors as i64).into()),
+            if_seen(as_text(&tag.seen).into()),
+            if_seen(as_text(&tag.proposed).into()),
+            if_seen((tag.distance as i64).into()),
+            if_seen(side.matching.name().into()),
+        ]
     }
+}
 
-    fn set_joined(&mut self, key: &str, parts: [&str; 3]) {
-        self.text.clear();
-        for part in parts {
-            self.text.extend_from_slice(part.as_bytes());
-        }
-        self.added.set_string(key, as_text(&self.text));
-    }
+#[inline(always)]
+fn joined<'a>(parts: [&str; 3], text: &'a mut String) -> Entry<'a> {
+    text.clear();
+    text.extend(parts);
+    Entry::String(text)
 }
 
 pub(super) fn mark_no_amplicon(annotations: &mut Annotations) {
@@ -124,8 +139,7 @@ pub(super) fn mark_no_amplicon(annotations: &mut Annotations) {
 
 /// Without this, a read that an earlier run could not identify would keep its error.
 fn drop_earlier_labels(annotations: &mut Annotations) {
-    let is_label = |(key, _): (&str, &str)| key[1..].starts_with(PREFIX);
-    if annotations.iter_json().any(is_label) {
+    if annotations.has_prefix(PREFIX) {
         annotations.retain(|key, _| !key.decode().starts_with(PREFIX));
     }
 }
