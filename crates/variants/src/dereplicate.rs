@@ -12,6 +12,7 @@ mod groups;
 mod partitions;
 mod ranking;
 mod runs;
+mod survey;
 mod table;
 mod temporary;
 mod title;

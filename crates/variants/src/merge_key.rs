@@ -54,13 +54,17 @@ impl MergeKey {
         buffer: &mut String,
         key: &mut Vec<u8>,
     ) -> Result<i64, Problem> {
-        if let Some(value) = source.annotations.get(&self.key).filter(|it| !is_name(*it)) {
-            return Err(Problem::NotCountable {
-                key: self.key.clone(),
-                value: shown(value),
-            });
-        }
-        write_json_string(source.text(&self.key, buffer).unwrap_or(na_value), key);
+        let text = match source.annotation(&self.key) {
+            Some(value) if !is_name(value) => {
+                return Err(Problem::NotCountable {
+                    key: self.key.clone(),
+                    value: shown(value),
+                });
+            }
+            Some(value) => Some(value.text(buffer)),
+            None => source.part(&self.key, buffer),
+        };
+        write_json_string(text.unwrap_or(na_value), key);
         match &self.weight {
             None => Ok(source.count),
             Some(weight) => {
@@ -78,23 +82,27 @@ pub(crate) struct Source<'a, 'block> {
     pub(crate) count: i64,
 }
 
-impl<'a, 'block> Source<'a, 'block> {
-    #[inline]
-    pub(crate) fn new(record: &'a Record<'block>) -> Result<Self, strandkit_seqio::Error> {
-        let annotations = record.annotations()?;
-        let is_plain = annotations.is_empty() && memchr::memchr(b';', record.id_bytes()).is_none();
-        Ok(Source {
-            record,
-            annotations,
-            count: match is_plain {
-                true => 1,
-                false => annotations.count(record.id()),
-            },
-        })
+impl<'a> Source<'a, '_> {
+    /// The text of an annotation, or else of the part of the record that `key` names.
+    pub(crate) fn text<'b>(self, key: &str, buffer: &'b mut String) -> Option<&'b str>
+    where
+        'a: 'b,
+    {
+        match self.annotation(key) {
+            Some(value) => Some(value.text(buffer)),
+            None => self.part(key, buffer),
+        }
     }
 
-    /// The text of an annotation, or of the part of the record that `key` names.
-    pub(crate) fn text<'b>(self, key: &str, buffer: &'b mut String) -> Option<&'b str>
+    /// The names of the record's parts hide any annotations of those names.
+    fn annotation(self, key: &str) -> Option<Value<'a>> {
+        match key {
+            "id" | "sequence" | "qualities" => None,
+            _ => self.annotations.get(key),
+        }
+    }
+
+    fn part<'b>(self, key: &str, buffer: &'b mut String) -> Option<&'b str>
     where
         'a: 'b,
     {
@@ -107,7 +115,7 @@ impl<'a, 'block> Source<'a, 'block> {
                 Some(buffer)
             }
             "qualities" => str::from_utf8(self.record.qualities()?).ok(),
-            _ => Some(self.annotations.get(key)?.text(buffer)),
+            _ => None,
         }
     }
 }

@@ -137,7 +137,9 @@ impl Words {
     #[inline]
     fn least_distance(&self, other: &Words) -> usize {
         let pairs = self.counts.iter().zip(&other.counts);
-        let difference: u32 = pairs.map(|(a, b)| u32::from(a.abs_diff(*b))).sum();
+        let difference: u32 = pairs
+            .map(|(&a, &b)| (i32::from(a) - i32::from(b)).unsigned_abs())
+            .sum();
         (difference.div_ceil(6) as usize).saturating_sub(self.ambiguous + other.ambiguous)
     }
 }

@@ -153,8 +153,13 @@ impl<'a> Loader<'a> {
     /// Gives a record the map of its one sample.
     fn add_map(&mut self, record: &mut Record) -> Result<(), Error> {
         b"{"[..].clone_into(&mut self.map);
-        let count =
-            (self.key).single_entry(Source::new(record)?, NA, &mut self.text, &mut self.map);
+        let annotations = record.annotations()?;
+        let source = Source {
+            record,
+            annotations,
+            count: annotations.count(record.id()),
+        };
+        let count = (self.key).single_entry(source, NA, &mut self.text, &mut self.map);
         let count = count.map_err(|problem| problem.at(record.place()))?;
         self.map.push(b':');
         packed::push_number(count, &mut self.map);

@@ -3,23 +3,26 @@
 //! The pairs of sequences are found once, for all samples. Each is kept with the sequence that
 //! occurs less often, so that a sample never looks through all the neighbours of a common one.
 
+use std::hash::BuildHasher;
 use std::iter;
 
-use foldhash::HashMap;
+use foldhash::fast::RandomState;
 use strandkit_pipeline::Pipeline;
 
 use super::neighbours;
 use super::sample::{Link, Sample};
 use super::variants::Variants;
-use crate::Error;
 use crate::progress::Progress;
+use crate::{Error, parallel};
 
 const NONE: u32 = u32::MAX;
+
+const HASHES_PER_TASK: usize = 4096;
 
 /// The distinct sequences, and the pairs of them that are one edit apart.
 #[derive(Debug)]
 pub(super) struct Neighbourhood {
-    /// The number of each record's sequence.
+    /// The number of each record's sequence, which is that of the first record to have it.
     sequence_of: Vec<u32>,
     /// Where each sequence's list starts in `neighbours`, and where the last one ends.
     starts: Vec<usize>,
@@ -32,22 +35,17 @@ impl Neighbourhood {
         pipeline: &Pipeline,
         progress: &Progress,
     ) -> Result<Self, Error> {
-        let (mut sequences, mut occurrences) = (Vec::new(), Vec::new());
-        let mut numbers = HashMap::with_capacity_and_hasher(variants.len(), Default::default());
-        let number_of = |record| {
-            let sequence = variants.get(record).sequence;
-            let number = *numbers.entry(sequence).or_insert_with(|| {
-                sequences.push(sequence);
-                occurrences.push(0);
-                sequences.len() as u32 - 1
-            });
-            occurrences[number as usize] += variants.occurrences(record).len();
-            number
-        };
-        let sequence_of = (0..variants.len() as u32).map(number_of).collect();
-        drop(numbers);
+        let records = 0..variants.len() as u32;
+        let sequences = Vec::from_iter(records.clone().map(|it| variants.get(it).sequence));
+        let sequence_of = first_of_each_sequence(&sequences, pipeline)?;
+        let mut occurrences = vec![0_u32; sequences.len()];
+        for (record, &first) in iter::zip(records.clone(), &sequence_of) {
+            let total = &mut occurrences[first as usize];
+            *total = total.saturating_add(variants.occurrences(record).len() as u32);
+        }
 
-        let mut pairs = neighbours::pairs(&sequences, pipeline, progress)?;
+        let distinct = records.filter(|&record| sequence_of[record as usize] == record);
+        let mut pairs = neighbours::pairs(&sequences, distinct, pipeline, progress)?;
         let mut starts = vec![0; sequences.len() + 1];
         for pair in &mut pairs {
             pair.sort_by_key(|&number| occurrences[number as usize]);
@@ -75,6 +73,36 @@ impl Neighbourhood {
             previous_node: Vec::new(),
         }
     }
+}
+
+/// For each sequence, the index of the first that equals it.
+fn first_of_each_sequence(sequences: &[&[u8]], pipeline: &Pipeline) -> Result<Vec<u32>, Error> {
+    let hasher = RandomState::default();
+    let mut hashed = Vec::from_iter((0..sequences.len() as u32).map(|index| (0, index)));
+    let hash = |(): &mut (), chunk: &mut [(u32, u32)]| {
+        for (hash, index) in chunk {
+            *hash = hasher.hash_one(sequences[*index as usize]) as u32;
+        }
+        Ok(())
+    };
+    parallel::map(
+        pipeline,
+        hashed.chunks_mut(HASHES_PER_TASK),
+        || (),
+        hash,
+        Ok,
+    )?;
+    parallel::sort_by(pipeline, &mut hashed, |a, b| a.0.cmp(&b.0))?;
+
+    let mut firsts = Vec::from_iter(0..sequences.len() as u32);
+    let sequence = |&(_, index): &(u32, u32)| sequences[index as usize];
+    for same_hash in (hashed.chunk_by_mut(|a, b| a.0 == b.0)).filter(|it| it.len() > 1) {
+        same_hash.sort_unstable_by_key(|it| (sequence(it), it.1));
+        for equal in same_hash.chunk_by(|a, b| sequence(a) == sequence(b)) {
+            (equal.iter()).for_each(|it| firsts[it.1 as usize] = equal[0].1);
+        }
+    }
+    Ok(firsts)
 }
 
 /// Links one sample after another, on one thread.

@@ -7,6 +7,7 @@
 //! A variant stays in a group only along the way to its own few errors. So n variants of length l
 //! take about n log l hashes of ever shorter pieces, and memory in proportion to n.
 
+use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 use std::ops::Range;
 
@@ -29,7 +30,7 @@ const FEW: usize = 4;
 const SHARED_GROUP: usize = if cfg!(test) { 64 } else { 8192 };
 const SHARED_SUBGROUP: usize = SHARED_GROUP / 16;
 
-/// A sequence in a group: the hash of a piece of it, then [`LONGER`] if it is, then its number.
+/// A sequence in a group: the hash of a piece of it, then [`LONGER`] if it is, then its index.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Member(u64);
 
@@ -41,41 +42,53 @@ struct Window {
     positions: Range<usize>,
 }
 
-type Group = (Window, Vec<Member>);
+/// The numbers of its sequences follow the window, the shorter first, the others marked [`LONGER`].
+type Group = (Window, Vec<u32>);
 
-/// Each pair once, as numbers of `sequences`, which must be distinct.
+/// Each pair once, among the `distinct` ones of the `sequences`.
 pub(super) fn pairs(
     sequences: &[&[u8]],
+    distinct: impl Iterator<Item = u32>,
     pipeline: &Pipeline,
     progress: &Progress,
 ) -> Result<Vec<[u32; 2]>, Error> {
     let hasher = RandomState::default();
-    let (mut groups, mut pairs) = (groups_by_length(sequences), Vec::new());
+    let (mut groups, mut pairs) = (groups_by_length(sequences, distinct), Vec::new());
     // Each round halves the windows, so their number is known only roughly.
     let longest = groups.last().map_or(0, |(window, _)| window.length);
     let advance = progress.start(Step::Comparing, u64::from((longest + 1).ilog2() + 2));
     while !groups.is_empty() {
         groups.sort_by_key(|(_, members)| std::cmp::Reverse(members.len()));
-        let search = |(): &mut (), (window, mut members): Group| {
+        let search = |text: &mut Vec<u8>, (window, numbers): Group| {
+            // Copying the group's sequences together keeps all further passes in the cache.
+            let stride = window.length + 1;
+            text.resize(text.len().max(numbers.len() * stride), 0);
+            for (copy, number) in text.chunks_exact_mut(stride).zip(&numbers) {
+                let length = window.length + usize::from(number & LONGER != 0);
+                copy[..length].copy_from_slice(sequences[(number & !LONGER) as usize]);
+            }
+            let member = |(number, index): (&u32, u32)| Member(u64::from(number & LONGER | index));
+            let mut members = Vec::from_iter(numbers.iter().zip(0..).map(member));
             let mut search = Search {
-                sequences,
+                text,
+                length: window.length,
+                numbers: &numbers,
                 hasher: &hasher,
-                shares: members.len() >= SHARED_GROUP,
                 pairs: Vec::new(),
                 left_over: Vec::new(),
             };
-            search.within(&window, &mut members);
-            Ok(search)
+            search.within(window.positions, &mut members);
+            Ok((search.pairs, search.left_over))
         };
         let round = std::mem::take(&mut groups).into_iter();
         parallel::map(
             pipeline,
             round,
-            || (),
+            Vec::new,
             search,
-            |mut done| {
-                pairs.append(&mut done.pairs);
-                groups.append(&mut done.left_over);
+            |(mut found, mut left_over)| {
+                pairs.append(&mut found);
+                groups.append(&mut left_over);
                 Ok(())
             },
         )?;
@@ -85,75 +98,71 @@ pub(super) fn pairs(
 }
 
 /// For each length, its sequences and then those with one letter more.
-fn groups_by_length(sequences: &[&[u8]]) -> Vec<Group> {
-    let length = |number: &u32| sequences[*number as usize].len();
-    let mut numbers: Vec<u32> = (0..sequences.len() as u32).collect();
-    numbers.sort_by_key(length);
-    let mut classes = numbers.chunk_by(|a, b| length(a) == length(b)).peekable();
-    let mut groups = Vec::new();
-    while let Some(shorter) = classes.next() {
-        let window = Window {
-            length: length(&shorter[0]),
-            positions: 0..length(&shorter[0]) + 1,
-        };
-        let longer = classes
-            .peek()
-            .filter(|it| length(&it[0]) == window.length + 1);
-        let longer = longer.into_iter().flat_map(|it| *it).map(|it| it | LONGER);
-        let members = shorter.iter().copied().chain(longer);
-        groups.push((window, members.map(|it| Member(it.into())).collect()));
+fn groups_by_length(sequences: &[&[u8]], distinct: impl Iterator<Item = u32>) -> Vec<Group> {
+    let mut by_length: BTreeMap<usize, Vec<u32>> = BTreeMap::new();
+    for number in distinct {
+        let length = sequences[number as usize].len();
+        by_length.entry(length).or_default().push(number);
     }
-    groups
+    let group = |(&length, shorter): (&usize, &Vec<u32>)| {
+        let longer = by_length.get(&(length + 1)).into_iter().flatten();
+        let numbers = shorter.iter().copied().chain(longer.map(|it| it | LONGER));
+        let positions = 0..length + 1;
+        (Window { length, positions }, numbers.collect())
+    };
+    by_length.iter().map(group).collect()
 }
 
+/// The search of one group, and of its subgroups.
 struct Search<'a> {
-    sequences: &'a [&'a [u8]],
+    /// The group's sequences, each in `length + 1` bytes.
+    text: &'a [u8],
+    length: usize,
+    numbers: &'a [u32],
     hasher: &'a RandomState,
-    shares: bool,
     pairs: Vec<[u32; 2]>,
     left_over: Vec<Group>,
 }
 
 impl<'a> Search<'a> {
-    /// Finds the pairs that first differ within the window. The shorter members come first.
-    fn within(&mut self, window: &Window, members: &mut [Member]) {
+    /// Finds the pairs that first differ within `positions`. The shorter members come first.
+    fn within(&mut self, positions: Range<usize>, members: &mut [Member]) {
         let shorter = members.partition_point(|member| !member.is_longer());
-        if shorter <= FEW || window.positions.len() == 1 {
-            return self.compare(window, members, shorter);
+        if shorter <= FEW || positions.len() == 1 {
+            return self.compare(positions, members, shorter);
         }
-        let Range { start, end } = window.positions;
+        let Range { start, end } = positions;
         let middle = start.midpoint(end);
         for (searched, equal) in [(start..middle, middle..end), (middle..end, start..middle)] {
             for member in members.iter_mut() {
                 let sequence = self.sequence(*member);
+                // After an inserted letter, the longer sequence is one position ahead.
                 let shift = usize::from(member.is_longer() && searched.start == start);
                 let piece = &sequence[equal.start + shift..sequence.len().min(equal.end + shift)];
                 member.set_hash(self.hasher.hash_one(piece));
             }
             members.sort_unstable();
-            let window = Window {
-                positions: searched,
-                ..*window
-            };
             for group in members.chunk_by_mut(|a, b| a.hash() == b.hash()) {
                 match group.len() {
                     1 => {}
-                    SHARED_SUBGROUP.. if self.shares => {
-                        self.left_over.push((window.clone(), group.to_vec()));
+                    SHARED_SUBGROUP.. if self.numbers.len() >= SHARED_GROUP => {
+                        let (length, positions) = (self.length, searched.clone());
+                        let numbers = group.iter().map(|it| self.numbers[it.index()]).collect();
+                        self.left_over.push((Window { length, positions }, numbers));
                     }
-                    _ => self.within(&window, group),
+                    _ => self.within(searched.clone(), group),
                 }
             }
         }
     }
 
     /// Whole sequences are compared, so a clash of hashes can neither add nor repeat a pair.
-    fn compare(&mut self, window: &Window, members: &[Member], shorter: usize) {
+    fn compare(&mut self, positions: Range<usize>, members: &[Member], shorter: usize) {
         for (index, &one) in members[..shorter].iter().enumerate() {
             for &other in &members[index + 1..] {
                 let edit = Edit::between(self.sequence(one), self.sequence(other));
-                if edit.is_some_and(|edit| window.positions.contains(&edit.position)) {
-                    self.pairs.push([one.number(), other.number()]);
+                if edit.is_some_and(|edit| positions.contains(&edit.position)) {
+                    (self.pairs).push([one, other].map(|it| self.numbers[it.index()] & !LONGER));
                 }
             }
         }
@@ -161,13 +170,14 @@ impl<'a> Search<'a> {
 
     #[inline]
     fn sequence(&self, member: Member) -> &'a [u8] {
-        self.sequences[member.number() as usize]
+        let length = self.length + usize::from(member.is_longer());
+        &self.text[member.index() * (self.length + 1)..][..length]
     }
 }
 
 impl Member {
-    fn number(self) -> u32 {
-        self.0 as u32 & !LONGER
+    fn index(self) -> usize {
+        (self.0 as u32 & !LONGER) as usize
     }
 
     fn is_longer(self) -> bool {
@@ -204,11 +214,12 @@ mod tests {
             }
             let distinct = BTreeSet::from_iter(family.iter().map(Vec::as_slice));
             let distinct = Vec::from_iter(distinct);
-            let mut found = pairs(&distinct, &Pipeline::new(2), &Progress::default()).unwrap();
+            let count = distinct.len() as u32;
+            let mut found =
+                pairs(&distinct, 0..count, &Pipeline::new(2), &Progress::default()).unwrap();
             found.iter_mut().for_each(|pair| pair.sort_unstable());
             found.sort_unstable();
 
-            let count = distinct.len() as u32;
             let all = (0..count).flat_map(|a| (a + 1..count).map(move |b| [a, b]));
             let is_near = |[a, b]: &[u32; 2]| {
                 Edit::between(distinct[*a as usize], distinct[*b as usize]).is_some()

@@ -1,19 +1,27 @@
 //! The worker that adds the records of one thread to its table.
 
 use std::iter;
+use std::sync::LazyLock;
 
-use strandkit_annotations::{Annotations, Map, Value, is_taxid_key, write_json_string};
+use strandkit_annotations::{Annotations, Map, Value, write_json_string};
+use strandkit_dna::lines::{self, Case};
 use strandkit_seqio::{Batch, Emitter, Record, TitleSyntax, Worker};
 use strandkit_taxonomy::Doubts;
 
 use super::Dereplicator;
 use super::group::{CATEGORY_MARK, Label, Members};
 use super::partitions::Partitions;
+use super::survey::{Survey, is_merged};
 use super::table::Table;
 use super::temporary::TemporaryFile;
 use crate::Error;
 use crate::merge_key::{Source, whole_number};
-use crate::packed::{self, Annotation};
+use crate::packed;
+
+/// A table of this size stays in the cache, and still catches the abundant sequences.
+const SMALL_TABLE: usize = 6 << 20;
+
+static NO_ANNOTATIONS: LazyLock<Annotations> = LazyLock::new(Annotations::default);
 
 #[derive(Debug)]
 pub(super) struct Collector<'a> {
@@ -23,8 +31,11 @@ pub(super) struct Collector<'a> {
     /// The most bytes that the table may take.
     limit: usize,
     table: Table,
+    /// The number of records in the table.
+    added: u64,
     /// The name of each map of the settings, as JSON.
     map_names: Vec<Vec<u8>>,
+    survey: Survey,
     key: Vec<u8>,
     entry: Vec<u8>,
     text: String,
@@ -38,9 +49,9 @@ impl Worker for Collector<'_> {
         while let Some(mut record) = batch.next_record() {
             self.add(&mut record, position)?;
             position += 1;
+            self.added += 1;
             if self.table.is_over(self.limit) {
-                self.partitions.spill(&self.table, self.file)?;
-                self.table.clear(self.limit);
+                self.spill()?;
             }
         }
         Ok(())
@@ -64,7 +75,9 @@ impl<'a> Collector<'a> {
             file,
             limit,
             table: Table::default(),
+            added: 0,
             map_names,
+            survey: Survey::default(),
             key: Vec::new(),
             entry: Vec::new(),
             text: String::new(),
@@ -75,13 +88,35 @@ impl<'a> Collector<'a> {
         self.table
     }
 
+    fn spill(&mut self) -> Result<(), Error> {
+        self.partitions.spill(&self.table, self.file)?;
+        // A large table is slower, and is worth that only if it saves writing.
+        if self.added < 2 * u64::from(self.table.len()) {
+            self.limit = self.limit.min(SMALL_TABLE);
+        }
+        self.table.clear(self.limit);
+        self.added = 0;
+        Ok(())
+    }
+
     #[inline]
     fn add(&mut self, record: &mut Record, position: u64) -> Result<(), Error> {
-        let (has_numeric_taxid, has_maps) = survey(record.annotations()?);
-        if has_numeric_taxid {
+        self.survey.read(record.some_annotations()?);
+        if self.survey.has_numeric_taxid {
             self.quote_taxids(record)?;
+            self.survey.read(record.some_annotations()?);
         }
-        let source = Source::new(record)?;
+        let annotations = record.some_annotations()?.unwrap_or(&NO_ANNOTATIONS);
+        let has_count = self.survey.has_count || memchr::memchr(b';', record.id_bytes()).is_some();
+        let source = Source {
+            record,
+            annotations,
+            count: if has_count {
+                annotations.count(record.id())
+            } else {
+                1
+            },
+        };
         self.make_key(source);
         let members = Members {
             key: &self.key,
@@ -89,22 +124,20 @@ impl<'a> Collector<'a> {
             first: position,
             count: source.count,
         };
-        let is_summed = |it: &Annotation| it.0 == br#""count""# || (has_maps && is_merged_map(*it));
-        let annotations = packed::each(source.annotations).filter(|it| !is_summed(it));
         let hash = self.partitions.hash(&self.key);
-        let row = self.table.add(hash, members, annotations)?;
+        let row = (self.table).add(hash, members, self.survey.compared(annotations))?;
 
-        if has_maps {
-            let all = iter::zip(packed::each(source.annotations), source.annotations.iter());
-            for (json, (name, value)) in all {
-                if let (true, Value::Map(map)) = (is_merged_map(json), value) {
+        let has_merged = self.survey.has_merged;
+        if has_merged {
+            for (json, (name, value)) in iter::zip(packed::each(annotations), annotations.iter()) {
+                if let (true, Value::Map(map)) = (is_merged(json.0), value) {
                     self.add_map(row, (&name.decode(), json.0), map, record)?;
                 }
             }
         }
         let invalid = |problem: crate::Problem| problem.at(record.place());
         for (merge, map) in iter::zip(&self.settings.merges, &self.map_names) {
-            if merge.map(source.annotations).map_err(invalid)?.is_none() {
+            if !has_merged || merge.map(annotations).map_err(invalid)?.is_none() {
                 let (na_value, entry) = (&self.settings.na_value, &mut self.entry);
                 entry.clear();
                 let weight = merge.single_entry(source, na_value, &mut self.text, entry);
@@ -117,7 +150,13 @@ impl<'a> Collector<'a> {
     #[inline]
     fn make_key(&mut self, source: Source) {
         self.key.clear();
-        (self.key).extend(source.record.sequence().iter().map(u8::to_ascii_lowercase));
+        lines::write(
+            &mut self.key,
+            source.record.sequence(),
+            usize::MAX,
+            Case::Lower,
+        );
+        self.key.truncate(source.record.len());
         for category in &self.settings.categories {
             let text = source.text(category, &mut self.text);
             self.key.push(CATEGORY_MARK);
@@ -157,22 +196,4 @@ impl<'a> Collector<'a> {
             .try_for_each(|labeller| labeller.label(record, &mut Doubts::new()))
             .map_err(|cause| strandkit_seqio::Error::Other(cause.into()).into())
     }
-}
-
-/// Whether some taxid is a number, and whether there is any `merged_` map.
-#[inline]
-fn survey(annotations: &Annotations) -> (bool, bool) {
-    let (mut has_numeric_taxid, mut has_maps) = (false, false);
-    for annotation @ (key, value) in packed::each(annotations) {
-        has_maps |= is_merged_map(annotation);
-        has_numeric_taxid |= key.ends_with(b"taxid\"")
-            && matches!(value[0], b'-' | b'0'..=b'9')
-            && is_taxid_key(packed::as_text(&key[1..key.len() - 1]));
-    }
-    (has_numeric_taxid, has_maps)
-}
-
-#[inline]
-fn is_merged_map((key, value): Annotation) -> bool {
-    value[0] == b'{' && key.starts_with(b"\"merged_")
 }

@@ -1,11 +1,12 @@
 //! Narrows a group's annotations to those that all its members have, with equal values.
 
-use std::cmp::Ordering;
-
 use strandkit_annotations::{Annotations, Value};
 
 use crate::decimal::Decimal;
 use crate::packed::{Annotation, Packed, as_text};
+
+/// How many keys are tried before their order is used to tell that one is missing.
+const NEAR_KEYS: usize = 16;
 
 /// Compares values, with space for those that have to be parsed.
 #[derive(Debug, Default)]
@@ -20,9 +21,8 @@ impl Comparer {
     pub(super) fn keep_common<'a>(
         &mut self,
         packed: &mut [u8],
-        others: impl Iterator<Item = Annotation<'a>>,
+        mut others: impl Iterator<Item = Annotation<'a>> + Clone,
     ) -> usize {
-        let mut others = others.peekable();
         let (mut read, mut kept) = (0, 0);
         loop {
             let mut rest = Packed(&packed[read..]);
@@ -30,17 +30,8 @@ impl Comparer {
                 return kept;
             };
             let end = packed.len() - rest.0.len();
-            let is_common = loop {
-                match others.peek().map(|other| (other.0.cmp(key), other.1)) {
-                    None | Some((Ordering::Greater, _)) => break false,
-                    Some((Ordering::Less, _)) => _ = others.next(),
-                    Some((Ordering::Equal, other)) => {
-                        others.next();
-                        break value == other || self.mean_the_same(value, other);
-                    }
-                }
-            };
-            if is_common {
+            let other = seek(key, &mut others);
+            if other.is_some_and(|other| value == other || self.mean_the_same(value, other)) {
                 if kept < read {
                     packed.copy_within(read..end, kept);
                 }
@@ -62,6 +53,32 @@ impl Comparer {
                 .zip(parse(right, &mut self.right))
                 .is_some_and(|(left, right)| are_equal(left, right)),
             _ => false,
+        }
+    }
+}
+
+/// The value of `key`, if it is among the sorted `annotations`. Those up to it are used up.
+#[inline]
+fn seek<'a>(
+    key: &[u8],
+    annotations: &mut (impl Iterator<Item = Annotation<'a>> + Clone),
+) -> Option<&'a [u8]> {
+    // The key is mostly there, and near. A test for equality passes most others by length alone.
+    let mut ahead = annotations.clone();
+    for _ in 0..NEAR_KEYS {
+        let Some((other, value)) = ahead.next() else {
+            break;
+        };
+        if other == key {
+            *annotations = ahead;
+            return Some(value);
+        }
+    }
+    loop {
+        let (other, value) = annotations.clone().next().filter(|it| it.0 <= key)?;
+        annotations.next();
+        if other == key {
+            return Some(value);
         }
     }
 }

@@ -102,7 +102,7 @@ impl Table {
         &mut self,
         hash: u64,
         members: Members,
-        annotations: impl Iterator<Item = Annotation<'a>>,
+        annotations: impl Iterator<Item = Annotation<'a>> + Clone,
     ) -> Result<u32, Error> {
         let (rows, text) = (&mut self.rows, &mut self.text);
         let has_key =
