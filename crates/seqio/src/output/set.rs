@@ -98,6 +98,11 @@ impl FileSet {
         Ok(self)
     }
 
+    /// Appends bytes that are not records to the file of this name, which is made if it is new.
+    pub fn write_bytes(&mut self, path: &Path, bytes: &[u8]) -> Result<(), Error> {
+        self.write_encoded(path, bytes)
+    }
+
     /// Ends every file and puts it under its name.
     pub fn commit(self) -> Result<(), Error> {
         self.commit_with([])
