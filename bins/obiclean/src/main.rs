@@ -1,0 +1,5 @@
+//! The `obiclean` command.
+
+fn main() -> std::process::ExitCode {
+    obiclean::main()
+}
