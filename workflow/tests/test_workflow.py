@@ -75,6 +75,55 @@ def test_every_task(tmp_path: Path) -> None:
     assert gzip.decompress(mates.read_bytes()) == b"@r0 \ngggggg\n+\nIIIIII\n"
 
 
+def test_long_reads_are_cut_into_pieces(tmp_path: Path) -> None:
+    reads = str(WORKFLOW.parent / "fixtures/barcoded.fastq")
+    write_sheet(
+        tmp_path,
+        [
+            ["cell", "trim", reads],
+            ["cell", "demultiplex", reads],
+            ["cell", "foldbacks", reads, "", "--keep longest"],
+        ],
+    )
+    assert summary(tmp_path) == [
+        ["cell", "trim", "16", "18", ""],
+        ["cell", "demultiplex", "16", "18", ""],
+        ["cell", "foldbacks", "16", "16", ""],
+    ]
+    by_barcode = list((tmp_path / "results/demultiplex/cell").glob("kept_barcode*.fastq.gz"))
+    assert len(by_barcode) == 2
+
+
+def test_interleaved_mates_count_as_one_record(tmp_path: Path) -> None:
+    (tmp_path / "both.fa").write_text(">a/1\nACGT\n>a/2\nACGT\n>b/1\nAC\n>b/2\nAC\n")
+    (tmp_path / "one.fa").write_text(">a\nACGT\n>b\nAC\n")
+    rows = [
+        ["one file", "filter", "both.fa", "", "--interleaved -l 3"],
+        ["two files", "filter", "one.fa", "one.fa", "--inter -l 3"],
+    ]
+    write_sheet(tmp_path, rows)
+    assert summary(tmp_path) == [[row[0], "filter", "2", "1", ""] for row in rows]
+
+
+def test_a_search_takes_rings_and_masks(tmp_path: Path) -> None:
+    # The one palindrome, GGAATTCC, lies across the origin and is in lower case.
+    (tmp_path / "ring.fa").write_text(">plasmid\nttccAAAAAAAAAAAAggaa\n")
+    rows = {
+        "line": ("", "0"),
+        "ring": ("--circular", "1"),
+        "mask": ("--circular --mask lower", "0"),
+    }
+    search = "-l 4 -g 0 -m 0"
+    write_sheet(
+        tmp_path,
+        [
+            [name, "fixed-mismatch", "ring.fa", "", f"{search} {row[0]}"]
+            for name, row in rows.items()
+        ],
+    )
+    assert [row[-1] for row in summary(tmp_path)] == [row[1] for row in rows.values()]
+
+
 def test_names_paths_and_options_stay_text(tmp_path: Path) -> None:
     reads = "it's $(touch ran) [x] * é.fastq"
     (tmp_path / reads).write_text(fastq("AAC", "AC"))
