@@ -40,10 +40,15 @@ pub(super) fn for_each(
         for &end in &ends {
             let line = block[start..end].trim_ascii();
             if !line.is_empty() {
-                Fields::of(line)
-                    .and_then(&mut visit)
-                    .unwrap_or(Err(Flaw::BadLine(layout)))
-                    .map_err(|flaw| flaw.at_line(file, line_number))?;
+                let outcome = match Fields::of(line) {
+                    Some(fields) => visit(fields),
+                    None => None,
+                };
+                match outcome {
+                    Some(Ok(())) => {}
+                    Some(Err(flaw)) => return Err(flaw.at_line(file, line_number)),
+                    None => return Err(Flaw::BadLine(layout).at_line(file, line_number)),
+                }
             }
             start = end + 1;
             line_number += 1;
@@ -74,10 +79,12 @@ impl<'a> Fields<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn text(&mut self) -> Option<&'a [u8]> {
-        let ends_field = |&bar: &usize| !self.has_tabs || self.rest[..bar].ends_with(b"\t");
-        let bar = memchr::memchr_iter(b'|', self.rest).find(ends_field)?;
+        let mut bar = memchr::memchr(b'|', self.rest)?;
+        while self.has_tabs && self.rest[..bar].last() != Some(&b'\t') {
+            bar += 1 + memchr::memchr(b'|', &self.rest[bar + 1..])?;
+        }
         Some(self.take(bar))
     }
 
