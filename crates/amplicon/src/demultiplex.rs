@@ -19,7 +19,8 @@ pub use run::Unidentified;
 use sites::{Amplicon, AmpliconFinder};
 
 use crate::letters::name_part;
-use crate::{Sample, SampleSheet, SheetError, SheetProblem};
+use crate::sheet::Side;
+use crate::{Sample, SampleSheet, SheetError};
 
 /// Cuts amplicons out of reads and names their samples, as `obimultiplex` does.
 ///
@@ -42,16 +43,11 @@ impl<'a> Demultiplexer<'a> {
     ///
     /// # Errors
     ///
-    /// If a primer that may have indels is more than letters.
+    /// If a primer that may have indels is more than letters, or is too long.
     pub fn new(sheet: &'a SampleSheet) -> Result<Self, SheetError> {
         for marker in &sheet.markers {
-            let mut sides = marker.sides.iter();
-            if let Some(side) =
-                sides.find(|side| side.has_indels && !side.primer.has_only_letters())
-            {
-                let problem = SheetProblem::PatternWithIndels(side.primer.as_str().to_owned());
-                return Err(sheet.error(marker.line, problem));
-            }
+            let checked = marker.sides.iter().try_for_each(Side::check_indels);
+            checked.map_err(|problem| sheet.error(marker.line, problem))?;
         }
         Ok(Self {
             sheet,

@@ -98,6 +98,9 @@ impl SampleSheet {
     /// The longest tag, in bases.
     pub const MAX_TAG_LEN: usize = 100;
 
+    /// The longest primer that may have indels. Aligning one takes memory in the square of its length.
+    pub const MAX_INDEL_PRIMER_LEN: usize = 1000;
+
     /// Reads a file, which may be compressed and saved in any way that a spreadsheet saves text.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, SheetError> {
         Self::from_input(Input::open(path, 1)?)
@@ -172,6 +175,19 @@ impl Sample {
     /// What its amplicons gain: `sample`, `experiment` and the row's further annotations.
     pub fn annotations(&self) -> &Annotations {
         &self.annotations
+    }
+}
+
+impl Side {
+    pub(crate) fn check_indels(&self) -> Result<(), SheetProblem> {
+        let primer = self.primer.as_str();
+        if self.has_indels && !self.primer.has_only_letters() {
+            Err(SheetProblem::PatternWithIndels(primer.to_owned()))
+        } else if self.has_indels && primer.len() > SampleSheet::MAX_INDEL_PRIMER_LEN {
+            Err(SheetProblem::LongPrimerWithIndels(primer.len()))
+        } else {
+            Ok(())
+        }
     }
 }
 

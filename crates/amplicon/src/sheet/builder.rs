@@ -48,6 +48,18 @@ impl Builder {
         self.sheet.warnings.push(SheetWarning { file, line, doubt });
     }
 
+    /// Warns of this line, unless the last warning said the same of an earlier one.
+    pub(super) fn warn_once(&mut self, doubt: Doubt) {
+        if self
+            .sheet
+            .warnings
+            .last()
+            .is_none_or(|last| last.doubt != doubt)
+        {
+            self.warn(self.line, doubt);
+        }
+    }
+
     /// Takes the cells after `@param`.
     pub(super) fn add_parameter(&mut self, cells: &[Cow<str>]) -> Result<(), SheetProblem> {
         match Parameter::parse(cells)? {

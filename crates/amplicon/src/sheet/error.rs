@@ -78,6 +78,8 @@ pub enum SheetProblem {
     LegacyFields(usize),
     #[error("what follows the @ is not a list of annotations; write each as key=value;")]
     LegacyAnnotations,
+    #[error("a sheet without a header has no quoted words; remove the quotes, or make it a table")]
+    LegacyQuote,
     #[error("the sample has no name")]
     NoSampleName,
     #[error("the {0} primer is empty")]
@@ -89,6 +91,8 @@ pub enum SheetProblem {
     },
     #[error("with indels a primer has only letters, but {0:?} has more; use IUPAC codes")]
     PatternWithIndels(String),
+    #[error("with indels a primer has at most {limit} bases, not {0}", limit = SampleSheet::MAX_INDEL_PRIMER_LEN)]
+    LongPrimerWithIndels(usize),
     #[error(
         "a tag has only the letters A, C, G and T, not {0:?}; write FORWARD:REVERSE or one tag"
     )]
@@ -124,6 +128,7 @@ pub(super) enum Doubt {
     UnknownParameter(String),
     UnknownPrimer(String),
     NearlyParameter(String),
+    UnfinishedPair,
     SameMarker { first_line: u64 },
     CutPrimer { whole_line: u64 },
 }
@@ -144,6 +149,9 @@ impl fmt::Display for SheetWarning {
             Doubt::NearlyParameter(cell) => write!(
                 out,
                 "the row is skipped as a title; a setting starts with @param, not {cell:?}"
+            ),
+            Doubt::UnfinishedPair => out.write_str(
+                "an annotation that does not end in ; is ignored, here and on any later line",
             ),
             Doubt::SameMarker { first_line } => write!(
                 out,

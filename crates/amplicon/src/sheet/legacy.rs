@@ -3,6 +3,7 @@
 use strandkit_annotations::{Annotations, TitleSyntax};
 
 use super::builder::Builder;
+use super::error::Doubt;
 use super::rows::Rows;
 use super::{SheetError, SheetProblem};
 
@@ -22,7 +23,13 @@ fn read_line(line: &str, builder: &mut Builder) -> Result<(), SheetProblem> {
     let [experiment, sample, tags, forward, reverse, _] = fields[..] else {
         return Err(SheetProblem::LegacyFields(fields.len()));
     };
-    let pairs = &pairs[..pairs.rfind(';').map_or(0, |last| last + 1)];
+    if fields.iter().any(|field| field.starts_with('"')) {
+        return Err(SheetProblem::LegacyQuote);
+    }
+    let (pairs, ignored) = pairs.split_at(pairs.rfind(';').map_or(0, |last| last + 1));
+    if ignored.contains('=') {
+        builder.warn_once(Doubt::UnfinishedPair);
+    }
     let mut annotations = Annotations::default();
     let outcome = annotations.read(pairs.as_bytes(), TitleSyntax::Legacy);
     // Text that is no pair joins the definition, with the semicolon that ends it.

@@ -151,6 +151,8 @@ fn a_fault_in_a_table_is_named_with_its_line() {
     assert_refused(&clean().replace("\ne,s", "\ne,\"s"), 4, "quoted cell");
     let pattern = table(&["indels,true"], &["aa"]).replace(FORWARD, "acg[ct]");
     assert_refused(&pattern, 3, "only letters");
+    let long = pattern.replace("acg[ct]", &"a".repeat(1001));
+    assert_refused(&long, 3, "at most 1000");
     assert_refused(
         &format!("{HEADER},note\ne,a,aa,a,c,\"two\nlines\"\ne,b,aa,a,c,\n"),
         4,
@@ -162,6 +164,7 @@ fn a_fault_in_a_table_is_named_with_its_line() {
 fn a_fault_in_a_legacy_sheet_is_named_with_its_line() {
     assert_refused("e a aa acgt ttga F\n\ne b cc acgt ttga\n", 3, "found 5");
     assert_refused("e lake shore aa acgt ttga F\n", 1, "found 7");
+    assert_refused("e \"a\" aa acgt ttga F\n", 1, "remove the quotes");
     assert_refused("e a aa acgt ttga F @ a=1; oops; b=2;\n", 1, "key=value;");
 }
 
@@ -180,6 +183,11 @@ fn a_sheet_needs_a_sample() {
 fn what_may_be_a_slip_is_warned_of() {
     let clean = clean();
     for (text, line, phrase) in [
+        (
+            "e a aa acgt ttga F @ n=1\ne b cc acgt ttga F @ n=2".to_owned(),
+            1,
+            "does not end in ;",
+        ),
         (
             clean.replace("spacer", "spaser"),
             2,
