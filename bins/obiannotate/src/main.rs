@@ -1,0 +1,5 @@
+//! The `obiannotate` command.
+
+fn main() -> std::process::ExitCode {
+    obiannotate::main()
+}
