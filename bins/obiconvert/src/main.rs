@@ -1,0 +1,5 @@
+//! The `obiconvert` command.
+
+fn main() -> std::process::ExitCode {
+    obiconvert::main()
+}
