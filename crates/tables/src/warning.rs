@@ -1,6 +1,6 @@
 //! What a user should know about a table that was written all the same.
 
-/// Something that was changed on its way into a table or a file name.
+/// Something that was changed on its way into a table, a summary or a file name.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Warning {
@@ -18,4 +18,10 @@ pub enum Warning {
         crate::escape_file_name(.0)
     )]
     FileName(String),
+    /// The annotation under this key was to be summed, and is not always a map of whole numbers.
+    #[error(
+        "{0} is not always a map of whole numbers; fractions were rounded towards 0, and other \
+         values count as 0"
+    )]
+    NotWholeNumbers(String),
 }

@@ -124,6 +124,14 @@ impl Row<'_> {
         self
     }
 
+    /// Adds a sequence, in lower case.
+    #[inline]
+    pub(crate) fn sequence(&mut self, sequence: &[u8]) {
+        let start = self.out.len();
+        self.literal(sequence);
+        self.out[start..].make_ascii_lowercase();
+    }
+
     /// Adds a whole number of any width.
     #[inline]
     pub fn integer(&mut self, number: impl itoa::Integer) -> &mut Self {

@@ -1,0 +1,5 @@
+//! The `obicount` command.
+
+fn main() -> std::process::ExitCode {
+    obicount::main()
+}

@@ -1,0 +1,5 @@
+//! The `obicsv` command.
+
+fn main() -> std::process::ExitCode {
+    obicsv::main()
+}

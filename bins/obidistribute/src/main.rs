@@ -1,0 +1,5 @@
+//! The `obidistribute` command.
+
+fn main() -> std::process::ExitCode {
+    obidistribute::main()
+}

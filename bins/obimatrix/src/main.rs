@@ -1,0 +1,5 @@
+//! The `obimatrix` command.
+
+fn main() -> std::process::ExitCode {
+    obimatrix::main()
+}

@@ -1,0 +1,5 @@
+//! The `obisummary` command.
+
+fn main() -> std::process::ExitCode {
+    obisummary::main()
+}
