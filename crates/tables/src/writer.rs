@@ -1,9 +1,8 @@
 //! The cells and rows of every table: separators, quotes, and the guard against formulas.
 
-mod formula;
+pub use strandkit_intake::is_formula;
 
 use crate::Warning;
-pub use formula::is_formula;
 
 /// How cells are separated and guarded. The default is [`Dialect::CSV`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
