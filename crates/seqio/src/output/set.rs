@@ -16,6 +16,10 @@ use member::Member;
 /// When the files together have this many bytes waiting, all are written.
 const MOST_PENDING: usize = 8 << 20;
 
+/// Up to this many gzip files, each holds back its unfinished block. Then their bytes depend only
+/// on their records, and a cut between blocks is noticed. More would take too much memory.
+const MOST_HOLDING_BACK: usize = 128;
+
 /// Files of records that a [`Driver`](crate::Driver) makes as its workers name them. They appear
 /// together on [`commit`](Self::commit), or not at all.
 ///
@@ -114,7 +118,7 @@ impl FileSet {
         others: impl IntoIterator<Item = super::OutputFile>,
     ) -> Result<(), Error> {
         self.members.iter_mut().for_each(Member::end_records);
-        self.write_pending()?;
+        self.write_pending(false)?;
         let mut staged = super::close_all(others)?;
         for member in mem::take(&mut self.members) {
             staged.extend(member.close()?);
@@ -137,7 +141,7 @@ impl FileSet {
         self.members[index].push(records);
         self.pending += records.len();
         if self.pending >= MOST_PENDING {
-            self.write_pending()?;
+            self.write_pending(self.members.len() <= MOST_HOLDING_BACK)?;
         }
         Ok(())
     }
@@ -156,9 +160,9 @@ impl FileSet {
     }
 
     /// Compresses on all the threads allowed, and writes file after file.
-    fn write_pending(&mut self) -> Result<(), Error> {
+    fn write_pending(&mut self, holds_back: bool) -> Result<(), Error> {
         self.pending = 0;
-        let take = |member: &mut Member| (member.take_pending(), member.is_gzip);
+        let take = |member: &mut Member| (member.take_pending(holds_back), member.is_gzip);
         let texts: Vec<_> = self.members.iter_mut().map(take).collect();
         let mut parts = texts
             .iter()

@@ -73,3 +73,25 @@ fn classes_without_a_file_of_their_own_are_refused() {
     let empty = error("%s/a.fasta", ">a {\"sample\":\"\"}\nac\n");
     assert!(matches!(empty, Error::EmptyName(_)), "{empty}");
 }
+
+#[test]
+fn gzip_files_have_the_bytes_that_a_single_writer_gives() {
+    let folder = tempfile::tempdir().unwrap();
+    let input = format!(">a\n{}\n", "a".repeat(1 << 20)).repeat(9);
+    let (options, pipeline) = (WriteOptions::new().verbatim(true), Pipeline::new(2));
+    let pattern = folder.path().join("%s.gz").to_str().unwrap().parse();
+    let in_one = Classifier::InTurn(1.try_into().unwrap());
+    let mut files = options.create_set();
+    let distributor = Distributor::new(pattern.unwrap(), in_one);
+    (distributor.run(&mut reader(&*input), &pipeline, &mut files)).unwrap();
+    files.commit().unwrap();
+
+    let mut writer = options.create(folder.path().join("whole.gz")).unwrap();
+    let mut records = reader(input);
+    while let Some(record) = records.next_record().unwrap() {
+        writer.write(&record).unwrap();
+    }
+    writer.commit().unwrap();
+    let bytes = |name| fs::read(folder.path().join(name)).unwrap();
+    assert!(bytes("1.gz") == bytes("whole.gz"));
+}

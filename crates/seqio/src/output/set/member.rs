@@ -4,7 +4,7 @@ use std::mem;
 use std::path::Path;
 
 use crate::Error;
-use crate::output::bgzf::END_MARKER;
+use crate::output::bgzf::{END_MARKER, MEMBER_TEXT};
 use crate::output::failure;
 use crate::output::staging::Staged;
 use crate::output::target::Target;
@@ -68,8 +68,14 @@ impl Member {
         }
     }
 
-    pub(super) fn take_pending(&mut self) -> Vec<u8> {
-        mem::take(&mut self.pending)
+    /// With `holds_back`, text that does not fill a block of gzip stays.
+    pub(super) fn take_pending(&mut self, holds_back: bool) -> Vec<u8> {
+        let held = match holds_back && self.is_gzip {
+            true => self.pending.len() % MEMBER_TEXT,
+            false => 0,
+        };
+        let rest = self.pending.split_off(self.pending.len() - held);
+        mem::replace(&mut self.pending, rest)
     }
 
     pub(super) fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
