@@ -165,6 +165,12 @@ pub enum Problem {
     /// The content is SAM.
     #[error("this is a SAM file, which is not read; convert it with `samtools fastq`")]
     Sam,
+    /// An EMBL or GenBank file has no-break spaces where its layout needs plain ones.
+    #[error(
+        "the entry is laid out with no-break spaces, as when it is copied from a web page; \
+         download the file instead, or replace them with spaces"
+    )]
+    NoBreakSpaces,
     /// A FASTA record has digits and no letter.
     #[error(
         "the record holds numbers and no sequence, as in a .qual file; give the FASTA or FASTQ file"

@@ -1,6 +1,6 @@
 //! Recognises a format by the start of its content.
 
-use strandkit_intake::{Binary, Header, Input};
+use strandkit_intake::{Binary, Header, Input, decode_text};
 
 use super::{csv, ecopcr, fasta, flat};
 use crate::{Error, Format, Place, Problem};
@@ -28,10 +28,20 @@ pub(crate) fn detect(input: &mut Input) -> Result<Option<Format>, Error> {
             _ => break,
         }
     }
-    match by_first_lines(input.peek(LONGEST_LEAD)?) {
-        None => Err(Problem::UnknownFormat.at(Place::new(input.name(), 0, b""))),
-        format => Ok(format),
-    }
+    let head = input.peek(LONGEST_LEAD)?;
+    let problem = match by_first_lines(head) {
+        None if is_pasted_flat_file(head) => Problem::NoBreakSpaces,
+        None => Problem::UnknownFormat,
+        format => return Ok(format),
+    };
+    Err(problem.at(Place::new(input.name(), 0, b"")))
+}
+
+/// Copying an entry from a web page can turn the spaces after its keywords into no-break spaces.
+fn is_pasted_flat_file(head: &[u8]) -> bool {
+    let mended = decode_text(head).replace('\u{a0}', " ");
+    let first = mended.trim_start().lines().next().unwrap_or_default();
+    flat::EMBL.opens_file(first.as_bytes()) || flat::GENBANK.opens_file(first.as_bytes())
 }
 
 /// A read may have the name of a SAM header line, but then a sequence follows it.

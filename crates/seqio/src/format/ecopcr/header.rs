@@ -34,7 +34,8 @@ impl Header {
 
     pub(super) fn read(&mut self, comment: &[u8]) {
         let comment = decode_text(comment);
-        let words = comment.trim_start_matches('#').split([' ', '\t', ':', ';']);
+        let is_gap = |symbol: char| symbol.is_whitespace() || matches!(symbol, ':' | ';' | '\0');
+        let words = comment.trim_start_matches('#').split(is_gap);
         let words: Vec<_> = words.filter(|word| !word.is_empty()).take(4).collect();
         match words[..] {
             ["direct", "strand", "oligo1", primer] => self.forward_primer = Some(primer.into()),

@@ -32,6 +32,16 @@ fn a_no_break_space_is_a_space() {
 }
 
 #[test]
+fn no_break_spaces_in_other_formats_are_read_or_named() {
+    let by_kingdom = super::ecopcr::VERSION_2.replace("superkingdom", "kingdom");
+    let pasted = by_kingdom.replace(" kingdom ", "\u{a0}kingdom\u{a0}");
+    assert_ne!(pasted, by_kingdom);
+    assert_eq!(read(pasted), read(by_kingdom));
+    let entry = super::flat::GENBANK.replace(' ', "\u{a0}");
+    assert_refused(entry, "input: the entry is laid out with no-break spaces");
+}
+
+#[test]
 fn a_title_may_mix_two_encodings() {
     assert_eq!(
         read(b">\xc3\xa9\xe9 Epichlo\xc3\xab \xd7siegelii\nAC\n").unwrap(),
