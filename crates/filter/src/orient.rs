@@ -26,7 +26,8 @@ use crate::{Pattern, Strands, Tolerance, Warning};
 pub struct Orienter {
     forward: Vec<Searcher>,
     reverse: Vec<Searcher>,
-    without_hit: u64,
+    reads_without_hit: u64,
+    pairs_without_hit: u64,
     rna_inputs: RnaInputs,
 }
 
@@ -39,7 +40,8 @@ impl Orienter {
             reverse: (patterns.iter())
                 .map(|pattern| searcher(&pattern.reverse_complement()))
                 .collect(),
-            without_hit: 0,
+            reads_without_hit: 0,
+            pairs_without_hit: 0,
             rna_inputs: RnaInputs::default(),
         }
     }
@@ -52,7 +54,8 @@ impl Orienter {
             Some(0) => false,
             forward => {
                 let reverse = fewest_errors(&mut self.reverse, read);
-                self.is_better(reverse, forward)
+                self.reads_without_hit += u64::from(forward.or(reverse).is_none());
+                is_better(reverse, forward)
             }
         }
     }
@@ -66,29 +69,33 @@ impl Orienter {
             Some(0) => false,
             in_first => {
                 let in_second = fewest_errors(&mut self.forward, second);
-                self.is_better(in_second, in_first)
+                self.pairs_without_hit += u64::from(in_first.or(in_second).is_none());
+                is_better(in_second, in_first)
             }
         }
     }
 
     /// Takes over what a worker's clone has counted for the [`warnings`](Self::warnings).
     pub fn merge(&mut self, worker: Self) {
-        self.without_hit += worker.without_hit;
+        self.reads_without_hit += worker.reads_without_hit;
+        self.pairs_without_hit += worker.pairs_without_hit;
         self.rna_inputs.merge(worker.rna_inputs);
     }
 
     /// How many reads or pairs had no hit, and whether an input looks like RNA.
     pub fn warnings(&self) -> Vec<Warning> {
-        let without_hit =
-            (self.without_hit > 0).then(|| Warning::new("", Kind::NotOriented, self.without_hit));
-        let rna = self.rna_inputs.warning();
-        rna.into_iter().chain(without_hit).collect()
+        let without_hit = [
+            Warning::new("", Kind::ReadsNotOriented, self.reads_without_hit),
+            Warning::new("", Kind::PairsNotOriented, self.pairs_without_hit),
+        ];
+        let all = self.rna_inputs.warning().into_iter().chain(without_hit);
+        all.filter(|warning| warning.records() > 0).collect()
     }
+}
 
-    fn is_better(&mut self, turned: Option<usize>, as_read: Option<usize>) -> bool {
-        self.without_hit += u64::from(turned.or(as_read).is_none());
-        turned.is_some_and(|turned| as_read.is_none_or(|as_read| turned < as_read))
-    }
+/// Compares numbers of errors. No hit is worse than any hit.
+fn is_better(turned: Option<usize>, as_read: Option<usize>) -> bool {
+    turned.is_some_and(|turned| as_read.is_none_or(|as_read| turned < as_read))
 }
 
 fn fewest_errors(searchers: &mut [Searcher], read: &Record<'_>) -> Option<usize> {

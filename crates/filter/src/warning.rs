@@ -25,7 +25,8 @@ pub(crate) enum Kind {
         first: Option<String>,
     },
     Rna,
-    NotOriented,
+    ReadsNotOriented,
+    PairsNotOriented,
 }
 
 /// What was asked of an expression.
@@ -101,7 +102,11 @@ impl fmt::Display for Warning {
                 "the first record of {records} input{s} has U and no T, and U matches no base of \
                  a pattern; add --u-to-t to search RNA"
             ),
-            Kind::NotOriented => write!(
+            Kind::PairsNotOriented => write!(
+                out,
+                "{records} pair{s} had no pattern in either mate, and {were} left unturned"
+            ),
+            Kind::ReadsNotOriented => write!(
                 out,
                 "{records} read{s} had no pattern on either strand, and {were} left unturned"
             ),

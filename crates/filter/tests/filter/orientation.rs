@@ -49,5 +49,5 @@ fn mates_are_compared_as_they_stand() {
         let found = orienter.are_swapped(&first.as_record(), &second.as_record());
         assert_eq!(found, are_swapped, "{mates:?}");
     }
-    assert_eq!(orienter.warnings()[0].records(), 1);
+    assert!(orienter.warnings()[0].to_string().starts_with("1 pair had"));
 }
