@@ -35,12 +35,14 @@ pub(crate) struct Aligner {
 
 /// A score in a lane.
 ///
-/// Sums saturate at `MIN`. That is harmless: leaving both reads unpaired scores 0, and a path
-/// that has fallen so low cannot climb back to 0 with the at most `MAX` that the bases can add.
+/// Sums saturate at `LOWEST`. That is harmless: leaving both reads unpaired scores 0, and the bases
+/// cannot add enough for a path that has fallen so low to climb back to 0.
 trait Cell: SimdIntElement + Into<i32> {
     const LOWEST: Self;
 
     fn saturated(score: i64) -> Self;
+
+    fn plus<S: Simd, V: SimdInt<S, Element = Self>>(first: V, second: V) -> V;
 }
 
 impl Cell for i16 {
@@ -48,16 +50,27 @@ impl Cell for i16 {
 
     #[inline(always)]
     fn saturated(score: i64) -> Self {
-        score.max(i16::MIN.into()) as i16
+        score.max(Self::LOWEST.into()) as i16
+    }
+
+    #[inline(always)]
+    fn plus<S: Simd, V: SimdInt<S, Element = Self>>(first: V, second: V) -> V {
+        first.saturating_add(second)
     }
 }
 
 impl Cell for i32 {
-    const LOWEST: Self = i32::MIN;
+    /// x86 cannot saturate 32-bit sums, so this leaves room to add two such scores.
+    const LOWEST: Self = i32::MIN / 2;
 
     #[inline(always)]
     fn saturated(score: i64) -> Self {
-        score.max(i32::MIN.into()) as i32
+        score.max(Self::LOWEST.into()) as i32
+    }
+
+    #[inline(always)]
+    fn plus<S: Simd, V: SimdInt<S, Element = Self>>(first: V, second: V) -> V {
+        (first + second).max(V::splat(first.token(), Self::LOWEST))
     }
 }
 
@@ -111,22 +124,17 @@ fn align<S: Simd, V: SimdInt<S, Element: Cell>>(
     let score = matrix.at(task, row, column);
     while row > 0 && column > 0 {
         matrix.recall_rows_above::<S, V>(simd, task, row);
-        let here = i64::from(matrix.at(task, row, column));
-        let is_reached_from = |row, column, step: i32| {
-            i64::from(matrix.at(task, row, column)) + i64::from(step) == here
+        let cell = |column| i64::from(matrix.at(task, row, column));
+        let (step, count) = match matrix.paired_before(task, row, column) {
+            0 if cell(column - 1) + i64::from(task.reverse_gap(row)) == cell(column) => {
+                (Column::Reverse, 1)
+            }
+            0 => (Column::Forward, 1),
+            count => (Column::Both, count),
         };
-        let bases = (task.forward.at(row - 1), task.reverse.at(column - 1));
-        let step = if is_reached_from(row - 1, column - 1, task.scores.of_column(bases.0, bases.1))
-        {
-            Column::Both
-        } else if is_reached_from(row, column - 1, task.reverse_gap(row)) {
-            Column::Reverse
-        } else {
-            Column::Forward
-        };
-        path.push(step, 1);
-        row -= usize::from(step != Column::Reverse);
-        column -= usize::from(step != Column::Forward);
+        path.push(step, count);
+        row -= if step == Column::Reverse { 0 } else { count };
+        column -= if step == Column::Forward { 0 } else { count };
     }
     path.push(Column::Reverse, column);
     path.push(Column::Forward, row);

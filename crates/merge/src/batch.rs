@@ -84,7 +84,7 @@ impl Batch {
             } else if settings.search == Search::Exact {
                 Plan::Exact
             } else {
-                let diagonal = self.finder.find(level, reads, settings.search);
+                let diagonal = self.finder.find(level, &reads, settings.search);
                 let window = Window::new(reads, &diagonal, settings.delta);
                 if !window.can_be_gapless() {
                     Plan::Align(diagonal)

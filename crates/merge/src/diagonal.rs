@@ -1,16 +1,17 @@
 //! Finds the offset between two reads at which their 4-mers agree best.
 //!
-//! Each 4-mer is one byte, so one comparison tries a 4-mer of the reverse read at 32 offsets. The
-//! time is proportional to the product of the lengths.
+//! Each 4-mer is one byte, so one comparison tries a 4-mer of the reverse read at 32 offsets. A
+//! first pass tries only every fourth. Its best offset, counted in full, sets a mark that the
+//! first pass shows most others to be too far below. Only the rest are counted in full.
 
-mod counts;
+mod words;
 
 use std::cmp::Reverse;
 
-use fearless_simd::{Level, dispatch, i16x16, i16x32, prelude::*};
+use fearless_simd::{Level, dispatch, i16x32, mask16x32, prelude::*};
 use fearless_simd_macros::simd;
 
-use self::counts::{Counts, K};
+use self::words::{K, LANES, Words};
 use crate::reads::Read;
 use crate::{Direction, Search};
 
@@ -29,11 +30,13 @@ impl Diagonal {
     const NONE: Diagonal = Diagonal {
         offset: 0,
         shared: 0,
-        possible: 0,
+        possible: 1,
     };
 
+    /// The offset with this number among those of [`Words`].
     #[inline]
-    fn new(offset: isize, shared: usize, [forward, reverse]: [usize; 2]) -> Self {
+    fn new(index: usize, shared: usize, [forward, reverse]: [usize; 2]) -> Self {
+        let offset = (index + K) as isize - reverse as isize;
         let span = match offset {
             1.. => forward - offset.unsigned_abs(),
             0 => forward.min(reverse),
@@ -77,65 +80,95 @@ impl Diagonal {
 /// The buffers of the search.
 #[derive(Debug, Default, Clone)]
 pub(crate) struct DiagonalFinder {
-    counts: Counts,
+    words: Words,
+    /// For each offset, how many of every fourth word agree.
+    samples: Vec<[i16; LANES]>,
 }
 
 impl DiagonalFinder {
     #[inline]
-    pub(crate) fn find(&mut self, level: Level, reads: [Read; 2], search: Search) -> Diagonal {
-        let lengths = reads.map(|read| read.len);
-        if lengths[0] < K || lengths[1] < K {
+    pub(crate) fn find(&mut self, level: Level, reads: &[Read; 2], search: Search) -> Diagonal {
+        if reads[0].len < K || reads[1].len < K {
             return Diagonal::NONE;
         }
-        dispatch!(level, simd => choose(simd, self.counts.count(simd, reads), lengths, search))
+        dispatch!(level, simd => self.search(simd, reads, search))
+    }
+
+    #[simd]
+    fn search<S: Simd>(&mut self, simd: S, reads: &[Read; 2], search: Search) -> Diagonal {
+        let lengths = [reads[0].len, reads[1].len];
+        self.words.set(simd, reads);
+        let guess = self.sample(simd);
+        let mut best = match self.words.count_at(simd, guess) {
+            0 => Diagonal::NONE,
+            shared => Diagonal::new(guess, shared, lengths),
+        };
+        // The guess is no rival of itself.
+        self.samples.as_flattened_mut()[guess] = -64;
+
+        // The share to reach is rounded down to 128ths, and long spans are shortened, to fit 16 bits.
+        let share = match search {
+            Search::Absolute => 0,
+            _ => (128 * best.shared as u32 / best.possible as u32) as i16,
+        };
+        let offsets = i16x32::splat(simd, self.words.offsets() as i16);
+        let mut indices = i16x32::from_fn(simd, |lane| lane as i16);
+        for (block, samples) in self.samples.iter().enumerate() {
+            let span = (indices + 1).min(offsets - indices).max(1).min(255);
+            indices += LANES as i16;
+            if !may_reach(share, span, i16x32::load_array_ref(simd, samples)) {
+                continue;
+            }
+            let counts = self.words.count_block::<S, 1>(simd, block);
+            let needed = match search {
+                Search::Absolute => i16x32::splat(simd, best.shared as i16),
+                _ => (span * share + 127) >> 7,
+            };
+            let mut rivals = lanes_where(counts.simd_ge(needed.max(1)));
+            while rivals != 0 {
+                let lane = rivals.trailing_zeros() as usize;
+                let rival = Diagonal::new(LANES * block + lane, counts[lane] as usize, lengths);
+                if rival.beats(&best, search) {
+                    best = rival;
+                }
+                rivals &= rivals - 1;
+            }
+        }
+        best
+    }
+
+    /// Counts every fourth word, and returns an offset with the highest count.
+    #[inline(always)]
+    fn sample<S: Simd>(&mut self, simd: S) -> usize {
+        let blocks = self.words.offsets().div_ceil(LANES);
+        self.samples.resize(blocks, [0; LANES]);
+        let (mut highest, mut best_blocks) = (i16x32::splat(simd, 0), i16x32::splat(simd, 0));
+        for (block, samples) in self.samples.iter_mut().enumerate() {
+            let counts = self.words.count_block::<S, K>(simd, block);
+            counts.store_array(samples);
+            let here = i16x32::splat(simd, block as i16);
+            best_blocks = counts.simd_gt(highest).select(here, best_blocks);
+            highest = highest.max(counts);
+        }
+        let lane = lanes_where(highest.simd_eq(highest.reduce_max())).trailing_zeros() as usize;
+        LANES * best_blocks[lane] as usize + lane
     }
 }
 
-/// Starts from the offset with the highest count, and looks only at those that might beat it.
-#[simd]
-fn choose<S: Simd>(simd: S, counts: &[[i16; 32]], lengths: [usize; 2], search: Search) -> Diagonal {
-    let lowest_offset = K as isize - lengths[1] as isize;
-    let diagonal_at = |index: usize| {
-        let shared = counts.as_flattened()[index] as usize;
-        Diagonal::new(lowest_offset + index as isize, shared, lengths)
-    };
-    let vectors = counts.as_flattened().as_chunks::<16>().0;
-    let (mut highest, mut places) = (i16x16::splat(simd, 0), i16x16::splat(simd, 0));
-    let mut indices = i16x16::from_fn(simd, |lane| lane as i16);
-    for vector in vectors {
-        let vector = i16x16::load_array_ref(simd, vector);
-        places = vector.simd_gt(highest).select(indices, places);
-        highest = highest.max(vector);
-        indices += 16;
-    }
-    let most = highest.reduce_max();
-    if most == 0 {
-        return Diagonal::NONE;
-    }
-    let lane = highest.simd_eq(most).to_bitmask().trailing_zeros() as usize;
-    let mut best = diagonal_at(places[lane] as usize);
+/// Whether, in any lane, `share` 128ths of `span` words may agree.
+///
+/// Sampled words share no base, so each that fails holds a mismatch of its own. Any two such
+/// mismatches in a row spoil five more words, less six for the ends. At least `(span - 3) / 4`
+/// words are sampled, so at most `3 * span / 8 + 5 * samples / 2 + 8` agree.
+#[inline(always)]
+fn may_reach<S: Simd>(share: i16, span: i16x32<S>, samples: i16x32<S>) -> bool {
+    let in_128ths = samples.min(64) * 320 + 1024;
+    in_128ths.simd_ge(span * (share - 48)).any_true()
+}
 
-    // The share to reach is rounded down to 128ths, and long spans are shortened, to fit 16 bits.
-    let share = (128 * best.shared as u32 / best.possible as u32) as i16;
-    let offsets = (lengths[0] + lengths[1] + 1 - 2 * K) as i16;
-    let mut indices = i16x32::from_fn(simd, |lane| lane as i16);
-    for (block, vector) in counts.iter().enumerate() {
-        let possible = (indices + 1).min(i16x32::splat(simd, offsets) - indices);
-        let needed = match search {
-            Search::Absolute => i16x32::splat(simd, most),
-            _ => ((possible.max(1).min(255) * share + 127) >> 7).max(1),
-        };
-        let mut rivals = i16x32::load_array_ref(simd, vector)
-            .simd_ge(needed)
-            .to_bitmask();
-        while rivals != 0 {
-            let rival = diagonal_at(32 * block + rivals.trailing_zeros() as usize);
-            if rival.beats(&best, search) {
-                best = rival;
-            }
-            rivals &= rivals - 1;
-        }
-        indices += 32;
-    }
-    best
+/// Goes by way of bytes, as the direct way takes an instruction that older AMD CPUs emulate.
+#[inline(always)]
+fn lanes_where<S: Simd>(mask: mask16x32<S>) -> u64 {
+    let (low, high) = mask.to_vector().split();
+    low.saturating_narrow(high).simd_lt(0).to_bitmask()
 }

@@ -169,7 +169,7 @@ impl Merger {
             Plan::Align(_) => window.align(self.level, scores, &mut self.aligner, &mut self.path),
             Plan::Perfect(_) => {
                 window.pair_off(&mut self.path);
-                window.score_as_matches(scores)
+                window.score_as_matches(self.level, scores)
             }
             _ => {
                 window.pair_off(&mut self.path);

@@ -12,11 +12,19 @@ pub(crate) const QUALITY_ZERO: u8 = b'!';
 /// The bases that a symbol stands for, as bits. OBITools reads `.` as N, and `-` as A or C.
 #[inline]
 pub(crate) fn base_set(symbol: u8) -> u8 {
-    alphabet::base_set(match symbol {
-        b'.' => b'n',
-        GAP => b'm',
-        _ => symbol,
-    })
+    static SETS: [u8; 256] = {
+        let (mut sets, mut symbol) = ([0; 256], 0);
+        while symbol < 256 {
+            sets[symbol] = alphabet::base_set(match symbol as u8 {
+                b'.' => b'n',
+                GAP => b'm',
+                other => other,
+            });
+            symbol += 1;
+        }
+        sets
+    };
+    SETS[usize::from(symbol)]
 }
 
 /// The IUPAC code for the bases of both symbols, or `.` if they have none.

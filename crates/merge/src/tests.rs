@@ -9,7 +9,14 @@ use strandkit_dna::simd::levels;
 use self::plain::Base;
 use self::simulate::Run;
 use crate::batch::Plan;
+use crate::diagonal::DiagonalFinder;
+use crate::reads::Reads;
 use crate::{Merger, Search, Settings};
+
+/// An optimised build has time for many more cases.
+fn rounds() -> usize {
+    if cfg!(debug_assertions) { 16 } else { 2000 }
+}
 
 /// Merges the pairs as one batch, and returns how many of them were proven to have no gaps.
 fn assert_agrees(settings: &Settings, pairs: &[[Vec<Base>; 2]]) -> usize {
@@ -60,7 +67,7 @@ fn pairs(rng: &mut Rng, run: &Run, count: usize) -> Vec<[Vec<Base>; 2]> {
 #[test]
 fn tiny_and_empty_reads_agree() {
     let rng = &mut Rng::with_seed(1);
-    for _ in 0..20 {
+    for _ in 0..rounds() {
         let (settings, run) = (simulate::settings(rng), Run::random(rng, 0..=12));
         assert_agrees(&settings, &pairs(rng, &run, 40));
     }
@@ -68,16 +75,51 @@ fn tiny_and_empty_reads_agree() {
 
 #[test]
 fn short_reads_agree_under_any_settings() {
-    let (rng, mut proven) = (&mut Rng::with_seed(2), 0);
-    for round in 0..ROUNDS {
-        let lengths = if round % 2 == 0 { 20..=70 } else { 36..=36 };
-        let (settings, run) = (simulate::settings(rng), Run::random(rng, lengths));
-        proven += assert_agrees(&settings, &pairs(rng, &run, 36));
+    let rng = &mut Rng::with_seed(2);
+    for _ in 0..rounds() {
+        let (settings, run) = (simulate::settings(rng), Run::random(rng, 20..=70));
+        assert_agrees(&settings, &pairs(rng, &run, 20));
     }
-    assert!(proven > 100, "only {proven} pairs took the fastest path");
 }
 
-const ROUNDS: usize = 30;
+/// Cheap gaps and many mismatches bring other alignments close to the one without gaps.
+#[test]
+fn the_proof_holds_for_no_pair_that_has_a_better_alignment() {
+    let (rng, mut proven) = (&mut Rng::with_seed(7), 0);
+    for round in 0..rounds() {
+        let settings = Settings::new()
+            .min_overlap(0)
+            .min_identity(0.0)
+            .search(Search::Absolute);
+        let settings = settings.gap_penalty([2.0, 1.0, 0.4][round % 3]);
+        let mut run = Run::random(rng, 36..=40);
+        run.errors[0] += 0.04;
+        proven += assert_agrees(&settings, &pairs(rng, &run, 36));
+    }
+    assert!(proven > 3 * rounds(), "only {proven} pairs were proven");
+}
+
+#[test]
+fn sampling_never_misses_the_best_offset() {
+    let (rng, settings) = (&mut Rng::with_seed(6), Settings::new());
+    let (mut reads, mut finder) = (Reads::default(), DiagonalFinder::default());
+    for _ in 0..5 * rounds() {
+        let [forward, reverse] = Run::random(rng, 60..=330).pair(rng);
+        let reverse = plain::reverse_complement(&reverse);
+        let (offset, shared, _) = plain::best_offset(&settings, &forward, &reverse);
+        for level in levels() {
+            reads.clear();
+            let places = [&forward, &reverse]
+                .map(|read| reads.push::<false>(level, &spell(read, false).0, None));
+            let found = finder.find(
+                level,
+                &places.map(|place| reads.get(&place)),
+                Search::Relative,
+            );
+            assert_eq!((found.offset, found.shared), (offset, shared), "{level:?}");
+        }
+    }
+}
 
 #[test]
 fn long_reads_agree_where_16_bit_scores_overflow() {

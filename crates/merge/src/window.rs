@@ -106,19 +106,16 @@ impl<'a> Window<'a> {
 
     /// The score of the alignment without gaps if every column is taken for a match.
     #[inline]
-    pub(crate) fn score_as_matches(&self, scores: &Scores) -> i32 {
-        let [leading, trailing] = self.overlapping_parts();
-        let qualities = leading.qualities().iter().zip(trailing.qualities());
-        qualities
-            .map(|(&first, &second)| scores.of_match(first, second))
-            .sum()
+    pub(crate) fn score_as_matches(&self, level: Level, scores: &Scores) -> i32 {
+        let parts = self.overlapping_parts();
+        dispatch!(level, simd => scores.of_matches(simd, &parts))
     }
 
     /// The true score of the alignment without gaps.
     #[inline]
     pub(crate) fn score_without_gaps(&self, level: Level, scores: &Scores) -> i32 {
         let parts = self.overlapping_parts();
-        self.score_as_matches(scores) - dispatch!(level, simd => losses(simd, scores, parts))
+        dispatch!(level, simd => scores.of_matches(simd, &parts) - losses(simd, scores, &parts))
     }
 
     #[inline]
@@ -132,7 +129,7 @@ impl<'a> Window<'a> {
 
 /// How far the columns that are not certain matches fall short of a match, in all.
 #[simd]
-fn losses<S: Simd>(simd: S, scores: &Scores, [first, second]: [Read; 2]) -> i32 {
+fn losses<S: Simd>(simd: S, scores: &Scores, [first, second]: &[Read; 2]) -> i32 {
     let mut total = 0;
     for start in (0..first.len).step_by(MARGIN) {
         let symbols = u8x64::from_slice(simd, &first.padded_symbols[start..][..MARGIN]);

@@ -72,6 +72,26 @@ impl<T: Cell> Matrix<T> {
         }
     }
 
+    /// Goes back along the diagonal as long as that is a best way, within the band, and returns
+    /// the number of steps.
+    #[inline(always)]
+    pub(super) fn paired_before(&self, task: &Task, row: usize, column: usize) -> usize {
+        let most = (row - self.band_start).min(column);
+        let mut here = self.at(task, row, column);
+        for steps in 1..most + 1 {
+            let (row, column) = (row - steps, column - steps);
+            let before = self.at(task, row, column);
+            let score = task
+                .scores
+                .of_column(task.forward.at(row), task.reverse.at(column));
+            if i64::from(before) + i64::from(score) != i64::from(here) {
+                return steps - 1;
+            }
+            here = before;
+        }
+        most
+    }
+
     #[simd]
     fn fill_band<S: Simd, V: SimdInt<S, Element = T>>(
         &mut self,
@@ -84,10 +104,51 @@ impl<T: Cell> Matrix<T> {
         let (mut above, rest) = self.band.split_at_mut(width);
         above.copy_from_slice(&self.first_rows[start / self.band_height * width..][..width]);
         let end = task.forward.len.min(start + self.band_height);
+        let charged = ReverseGaps::<V>::new(simd, task.scores.gap, width);
+        let free = ReverseGaps::<V>::new(simd, 0, width);
+        let mut edge_above = first_column(task, start);
         for (row, cells) in (start + 1..end + 1).zip(rest.chunks_exact_mut(width)) {
             let scores = self.profile.row::<S, V>(simd, task, row - 1);
-            fill_row::<S, V>(simd, task, row, [above, scores, &self.forward_gaps], cells);
-            above = cells;
+            let gaps = if task.reverse_gap(row) == 0 {
+                &free
+            } else {
+                &charged
+            };
+            let edges = [edge_above, first_column(task, row)];
+            fill_row(
+                simd,
+                gaps,
+                edges,
+                [above, scores, &self.forward_gaps],
+                cells,
+            );
+            (above, edge_above) = (cells, edges[1]);
+        }
+    }
+}
+
+/// What it scores to go along a row.
+struct ReverseGaps<V> {
+    one_column: V,
+    /// Over 1, 2, 4 and 8 lanes.
+    stretches: [V; 4],
+}
+
+impl<V> ReverseGaps<V> {
+    #[inline(always)]
+    fn new<S: Simd>(simd: S, gap: i32, width: usize) -> Self
+    where
+        V: SimdInt<S, Element: Cell>,
+    {
+        let one_column = V::splat(simd, Cell::saturated(gap.into()));
+        let mut stretches = [one_column; 4];
+        for (doublings, stretch) in stretches.iter_mut().enumerate() {
+            let columns = (width / V::LEN) << doublings;
+            *stretch = V::splat(simd, Cell::saturated(columns as i64 * i64::from(gap)));
+        }
+        ReverseGaps {
+            one_column,
+            stretches,
         }
     }
 }
@@ -102,48 +163,42 @@ fn first_column<T: Cell>(task: &Task, row: usize) -> T {
 #[inline(always)]
 fn fill_row<S: Simd, V: SimdInt<S, Element: Cell>>(
     simd: S,
-    task: &Task,
-    row: usize,
+    gaps: &ReverseGaps<V>,
+    [edge_above, edge]: [V::Element; 2],
     [above, scores, forward_gaps]: [&[V::Element]; 3],
     cells: &mut [V::Element],
 ) {
     let lowest = <V::Element>::LOWEST;
-    let gap = i64::from(task.reverse_gap(row));
-    let one_gap = V::splat(simd, Cell::saturated(gap));
-    let mut diagonal = V::from_slice(simd, &above[above.len() - V::LEN..])
-        .shift_elements_right::<1>(first_column(task, row - 1));
-    let mut left = V::splat(simd, lowest).shift_elements_right::<1>(first_column(task, row));
+    let one_gap = gaps.one_column;
+    let mut diagonal =
+        V::from_slice(simd, &above[above.len() - V::LEN..]).shift_elements_right::<1>(edge_above);
+    let mut left = V::splat(simd, lowest).shift_elements_right::<1>(edge);
     let inputs = (above.chunks_exact(V::LEN))
         .zip(scores.chunks_exact(V::LEN))
         .zip(forward_gaps.chunks_exact(V::LEN));
     for (((above, scores), forward_gaps), cells) in inputs.zip(cells.chunks_exact_mut(V::LEN)) {
         let above = V::from_slice(simd, above);
-        left = (diagonal.saturating_add(V::from_slice(simd, scores)))
-            .max(above.saturating_add(V::from_slice(simd, forward_gaps)))
-            .max(left.saturating_add(one_gap));
+        left = Cell::plus(diagonal, V::from_slice(simd, scores))
+            .max(Cell::plus(above, V::from_slice(simd, forward_gaps)))
+            .max(Cell::plus(left, one_gap));
         left.store_slice(cells);
         diagonal = above;
     }
 
-    let stretch_gap = (cells.len() / V::LEN) as i64 * gap;
-    left = take_over::<S, V, 1>(left, stretch_gap);
-    left = take_over::<S, V, 2>(left, stretch_gap);
-    left = take_over::<S, V, 4>(left, stretch_gap);
-    left = take_over::<S, V, 8>(left, stretch_gap);
+    left = take_over::<S, V, 1>(left, gaps.stretches[0]);
+    left = take_over::<S, V, 2>(left, gaps.stretches[1]);
+    left = take_over::<S, V, 4>(left, gaps.stretches[2]);
+    left = take_over::<S, V, 8>(left, gaps.stretches[3]);
     let mut carried = left.shift_elements_right::<1>(lowest);
     for cells in cells.chunks_exact_mut(V::LEN) {
-        carried = carried.saturating_add(one_gap);
+        carried = Cell::plus(carried, one_gap);
         V::from_slice(simd, cells).max(carried).store_slice(cells);
     }
 }
 
 /// Lets each lane continue, by gaps, from the lane `DISTANCE` before it.
 #[inline(always)]
-fn take_over<S: Simd, V: SimdInt<S, Element: Cell>, const DISTANCE: usize>(
-    ends: V,
-    stretch_gap: i64,
-) -> V {
-    let gaps = V::splat(ends.token(), Cell::saturated(DISTANCE as i64 * stretch_gap));
+fn take_over<S: Simd, V: SimdInt<S, Element: Cell>, const DISTANCE: usize>(ends: V, gaps: V) -> V {
     let earlier = ends.shift_elements_right::<DISTANCE>(Cell::LOWEST);
-    ends.max(earlier.saturating_add(gaps))
+    ends.max(Cell::plus(earlier, gaps))
 }

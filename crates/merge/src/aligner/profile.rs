@@ -5,6 +5,9 @@ use fearless_simd::prelude::*;
 use super::{Cell, Task};
 use crate::symbols::{QUALITY_ZERO, is_acgt};
 
+/// Bounds the memory that very long reads of many qualities take.
+const MOST_CELLS: usize = 1 << 16;
+
 /// A lane holds a stretch of consecutive columns, so a vector holds one column of each stretch.
 #[derive(Debug, Default, Clone)]
 pub(super) struct Profile<T> {
@@ -16,6 +19,7 @@ pub(super) struct Profile<T> {
     ambiguous: Vec<usize>,
     /// For each forward quality met so far, a row of match scores and a row of mismatch scores.
     by_quality: Vec<T>,
+    used: usize,
     /// For each forward quality, where its rows start.
     starts: Vec<Option<u32>>,
     row: Vec<T>,
@@ -43,7 +47,11 @@ impl<T: Cell> Profile<T> {
                 self.ambiguous.push(position);
             }
         }
-        self.by_quality.clear();
+        self.forget_qualities();
+    }
+
+    fn forget_qualities(&mut self) {
+        self.used = 0;
         self.starts.clear();
         self.starts.resize(128, None);
     }
@@ -101,15 +109,24 @@ impl<T: Cell> Profile<T> {
         self.row[self.places[column]] = T::saturated(score.into());
     }
 
+    #[inline(always)]
     fn add_quality(&mut self, task: &Task, quality: u8) -> usize {
-        let (start, scores) = (self.by_quality.len(), task.scores);
+        if self.used >= MOST_CELLS {
+            self.forget_qualities();
+        }
+        let (start, width) = (self.used, self.width());
         self.starts[usize::from(quality)] = Some(start as u32);
-        let others = self.qualities.iter();
-        let matches = others.clone().map(|&other| scores.of_match(quality, other));
-        let mismatches = others.map(|&other| scores.of_mismatch(quality, other));
-        let narrowed = |score: i32| T::saturated(score.into());
-        self.by_quality.extend(matches.map(narrowed));
-        self.by_quality.extend(mismatches.map(narrowed));
+        self.used += 2 * width;
+        if self.by_quality.len() < self.used {
+            self.by_quality.resize(self.used, T::LOWEST);
+        }
+        let (matches, mismatches) = self.by_quality[start..].split_at_mut(width);
+        let (match_scores, mismatch_scores) = task.scores.rows(quality);
+        for ((&other, matched), mismatched) in self.qualities.iter().zip(matches).zip(mismatches) {
+            let other = usize::from(other & 127);
+            *matched = T::saturated(match_scores[other].into());
+            *mismatched = T::saturated(mismatch_scores[other].into());
+        }
         start
     }
 }

@@ -15,10 +15,12 @@ pub(crate) struct Bounds {
     pub(super) matches: ByQuality,
     /// A mismatch scores at most the higher of the entries for its qualities.
     pub(super) mismatches: ByQuality,
-    /// A match scores at most this much below its bound.
-    pub(super) match_slack: u8,
-    /// Any column scores at most this much below the bound for a mismatch.
-    pub(super) mismatch_slack: u8,
+    /// A match scores at least the entry for its worse quality, less its `closeness`.
+    pub(super) least_matches: ByQuality,
+    /// What a match loses at most when its qualities are so far apart; the last entry for any more.
+    pub(super) closeness: [u8; 16],
+    /// Any column scores at least the entry for its worse quality.
+    pub(super) least_columns: ByQuality,
 }
 
 impl Bounds {
@@ -29,38 +31,40 @@ impl Bounds {
         let rounded_down = |score: i32| score.div_euclid(unit) + 2 * gap;
         let rounded_up = |score: i32| rounded_down(score + unit - 1).max(0);
 
-        // The column's worse quality sets the bound, so the other may be any that is as good.
         let (mut matches, mut mismatches) = ([0; 128], [0; 128]);
-        for (first, second) in pairs_of_qualities() {
-            let worse = usize::from(first.min(second));
-            matches[worse] = rounded_up(scores.most_for(worse as u8));
-            let mismatch = rounded_up(scores.of_mismatch(first, second));
-            mismatches[worse] = mismatches[worse].max(mismatch);
-        }
-        let (mut match_slack, mut mismatch_slack) = (0, 0);
-        for (first, second) in pairs_of_qualities() {
-            let [one, other] = [first, second].map(usize::from);
-            let matched = scores.of_match(first, second);
-            // An ambiguous column lies between a match and a mismatch, give or take the rounding.
-            let least = matched.min(scores.of_mismatch(first, second)) - 1;
-            match_slack = match_slack.max(matches[one].min(matches[other]) - rounded_down(matched));
-            mismatch_slack =
-                mismatch_slack.max(mismatches[one].max(mismatches[other]) - rounded_down(least));
+        let (mut least_matches, mut least_columns) = ([0; 128], [i32::MAX; 128]);
+        let mut closeness = [0; 16];
+        for worse in QUALITIES {
+            let entry = usize::from(worse);
+            matches[entry] = rounded_up(scores.most_for(worse));
+            least_matches[entry] = rounded_down(scores.of_match(worse, *QUALITIES.end()));
+            for better in worse..=*QUALITIES.end() {
+                let matched = scores.of_match(worse, better);
+                let mismatched = scores.of_mismatch(worse, better);
+                mismatches[entry] = mismatches[entry].max(rounded_up(mismatched));
+                // An ambiguous column lies between the two, give or take the rounding.
+                let least = rounded_down(matched.min(mismatched) - 1);
+                least_columns[entry] = least_columns[entry].min(least);
+                let loss = &mut closeness[usize::from(better - worse).min(15)];
+                *loss = byte(least_matches[entry] - rounded_down(matched)).max(*loss);
+            }
         }
         Bounds {
-            gap: gap as u8,
+            gap: byte(gap),
             matches: by_quality(&matches),
             mismatches: by_quality(&mismatches),
-            match_slack: match_slack.min(255) as u8,
-            mismatch_slack: mismatch_slack.min(255) as u8,
+            least_matches: by_quality(&least_matches),
+            closeness,
+            least_columns: by_quality(&least_columns),
         }
     }
 }
 
-fn pairs_of_qualities() -> impl Iterator<Item = (u8, u8)> {
-    QUALITIES.flat_map(|first| QUALITIES.map(move |second| (first, second)))
+/// A lower bound that is raised to 0 does no harm, as a diagonal with such a column always fails.
+fn byte(bound: i32) -> u8 {
+    bound.clamp(0, 255) as u8
 }
 
 fn by_quality(bounds: &[i32; 128]) -> ByQuality {
-    std::array::from_fn(|third| std::array::from_fn(|index| bounds[32 * (third + 1) + index] as u8))
+    std::array::from_fn(|third| std::array::from_fn(|index| byte(bounds[32 * (third + 1) + index])))
 }

@@ -23,11 +23,16 @@ pub(super) struct Position {
     matches: [u8; LANES],
     /// The bound for unequal symbols, which for an ambiguous one is that of a match.
     unequal: [u8; LANES],
-    /// The bound for a true mismatch; `u8::MAX` for a blank.
-    mismatches: [u8; LANES],
+    qualities: [u8; LANES],
 }
 
 impl Position {
+    /// The most that any column with this place can score.
+    #[inline(always)]
+    pub(super) fn most<S: Simd>(&self, simd: S) -> u8x32<S> {
+        load(simd, &self.matches)
+    }
+
     /// The most that a column of these two places can score.
     #[inline(always)]
     pub(super) fn most_with<S: Simd>(&self, simd: S, other: &Self) -> u8x32<S> {
@@ -42,14 +47,17 @@ impl Position {
     #[inline(always)]
     pub(super) fn least_with<S: Simd>(&self, simd: S, other: &Self, bounds: &Bounds) -> u8x32<S> {
         let is_match = load(simd, &self.symbols).simd_eq(load(simd, &other.symbols));
-        let matched = load(simd, &self.matches).min(load(simd, &other.matches));
-        let mismatched = load(simd, &self.mismatches).max(load(simd, &other.mismatches));
+        let qualities = [load(simd, &self.qualities), load(simd, &other.qualities)];
+        let worse = qualities[0].min(qualities[1]);
+        let distance = (qualities[0].max(qualities[1]) - worse).min(15);
+        let loss = u8x32::block_splat(u8x16::load_array_ref(simd, &bounds.closeness))
+            .swizzle_dyn_within_blocks(distance);
         let least = is_match.select(
-            matched.saturating_sub(bounds.match_slack),
-            mismatched.saturating_sub(bounds.mismatch_slack),
+            look_up(&bounds.least_matches, worse).saturating_sub(loss),
+            look_up(&bounds.least_columns, worse),
         );
-        let is_blank = mismatched.simd_eq(u8::MAX);
-        is_blank.select(u8x32::splat(simd, 2 * bounds.gap), least)
+        let neutral = u8x32::splat(simd, 2 * bounds.gap);
+        worse.simd_eq(BLANK).select(neutral, least)
     }
 }
 
@@ -101,7 +109,7 @@ impl Side {
                     symbols: is_base.select(symbols, u8x32::splat(simd, mark)).to_array(),
                     matches: matches.to_array(),
                     unequal: is_base.select(mismatches, matches).to_array(),
-                    mismatches: (mismatches | is_blank.to_vector().cast_unsigned()).to_array(),
+                    qualities: qualities.to_array(),
                 };
             }
         }

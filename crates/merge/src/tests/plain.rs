@@ -13,12 +13,7 @@ type Column = (Option<Base>, Option<Base>);
 
 /// The annotations as JSON, the sequence and the qualities.
 pub(super) fn merge(settings: &Settings, a: &[Base], mate: &[Base]) -> [String; 3] {
-    let complement = |symbol| alphabet::complement(symbol).unwrap_or(b'n');
-    let b: Vec<Base> = mate
-        .iter()
-        .rev()
-        .map(|&(s, q)| (complement(s), q))
-        .collect();
+    let b = reverse_complement(mate);
     let mut notes = BTreeMap::new();
     let is_empty = a.is_empty() || b.is_empty();
     let (score, is_left, columns) = if is_empty {
@@ -98,6 +93,12 @@ pub(super) fn merge(settings: &Settings, a: &[Base], mate: &[Base]) -> [String; 
     ]
 }
 
+pub(super) fn reverse_complement(read: &[Base]) -> Vec<Base> {
+    let complement =
+        |&(symbol, quality): &Base| (alphabet::complement(symbol).unwrap_or(b'n'), quality);
+    read.iter().rev().map(complement).collect()
+}
+
 fn align_near_best_offset(
     settings: &Settings,
     a: &[Base],
@@ -144,7 +145,7 @@ fn align_near_best_offset(
     (score, is_left, before.chain(middle).chain(after).collect())
 }
 
-fn best_offset(settings: &Settings, a: &[Base], b: &[Base]) -> (isize, usize, f64) {
+pub(super) fn best_offset(settings: &Settings, a: &[Base], b: &[Base]) -> (isize, usize, f64) {
     let words = |read: &[Base]| -> Vec<u32> {
         let code = |base: &Base| match base.0 {
             b'c' | b'g' | b't' => base.0,
