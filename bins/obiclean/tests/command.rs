@@ -91,6 +91,12 @@ fn no_output_replaces_another_file_of_the_run() {
 }
 
 #[test]
+fn a_taxid_keeps_its_type_in_every_format() {
+    let run = folder().pipe("--json-output", ">a taxid=9606;\nac\n");
+    assert!(run.stdout.contains("\"taxid\": 9606\n"), "{run:?}");
+}
+
+#[test]
 fn the_first_file_decides_the_format() {
     let folder = folder().with("more.fastq", "@read\nac\n+\nII\n");
     assert_eq!(

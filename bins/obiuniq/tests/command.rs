@@ -29,6 +29,7 @@ fn flags_shape_the_groups() {
         ">a {\"count\":3,\"merged_sample\":{\"lake\":1,\"none\":2},\"run\":1}\nacgt\n"
     );
     assert_eq!(ids(&folder.output("-c sample reads.fastq")), "c a b");
+    assert_eq!(ids(&folder.output("-c id reads.fastq")), "a b");
     assert!(
         folder
             .output("--fastq-output reads.fastq")

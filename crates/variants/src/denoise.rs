@@ -236,11 +236,11 @@ impl Denoised {
             let Some((origin, records)) = batch else {
                 return Ok(());
             };
-            sink.record.clone_from(origin);
+            sink.origin.clone_from(origin);
             for record in records.clone() {
                 if let Some(json) = annotator.annotate(self, record) {
                     let variant = self.variants.get(record);
-                    sink.write(variant.id(), json, variant.sequence, variant.qualities)?;
+                    sink.write(variant.id, json, variant.sequence, variant.qualities)?;
                 }
             }
             advance(records.len() as u64);

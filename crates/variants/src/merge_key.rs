@@ -5,6 +5,7 @@ use strandkit_seqio::Record;
 
 use crate::Problem;
 use crate::decimal::Decimal;
+use crate::packed::as_text;
 
 /// What stands for a missing annotation, unless the user says otherwise.
 pub(crate) const NA: &str = "NA";
@@ -54,15 +55,23 @@ impl MergeKey {
         buffer: &mut String,
         key: &mut Vec<u8>,
     ) -> Result<i64, Problem> {
-        let text = match source.annotation(&self.key) {
-            Some(value) if !is_name(value) => {
-                return Err(Problem::NotCountable {
-                    key: self.key.clone(),
-                    value: shown(value),
-                });
+        let text = match self.key.as_str() {
+            "id" => Some(source.record.id()),
+            "qualities" => source.record.qualities().map(as_text),
+            "sequence" => {
+                as_text(source.record.sequence()).clone_into(buffer);
+                buffer.make_ascii_lowercase();
+                Some(buffer.as_str())
             }
-            Some(value) => Some(value.text(buffer)),
-            None => source.part(&self.key, buffer),
+            key => match source.annotations.get(key) {
+                Some(value) if !is_name(value) => {
+                    return Err(Problem::NotCountable {
+                        key: key.to_owned(),
+                        value: shown(value),
+                    });
+                }
+                value => value.map(|value| value.text(buffer)),
+            },
         };
         write_json_string(text.unwrap_or(na_value), key);
         match &self.weight {
@@ -80,44 +89,6 @@ pub(crate) struct Source<'a, 'block> {
     pub(crate) record: &'a Record<'block>,
     pub(crate) annotations: &'a Annotations,
     pub(crate) count: i64,
-}
-
-impl<'a> Source<'a, '_> {
-    /// The text of an annotation, or else of the part of the record that `key` names.
-    pub(crate) fn text<'b>(self, key: &str, buffer: &'b mut String) -> Option<&'b str>
-    where
-        'a: 'b,
-    {
-        match self.annotation(key) {
-            Some(value) => Some(value.text(buffer)),
-            None => self.part(key, buffer),
-        }
-    }
-
-    /// The names of the record's parts hide any annotations of those names.
-    fn annotation(self, key: &str) -> Option<Value<'a>> {
-        match key {
-            "id" | "sequence" | "qualities" => None,
-            _ => self.annotations.get(key),
-        }
-    }
-
-    fn part<'b>(self, key: &str, buffer: &'b mut String) -> Option<&'b str>
-    where
-        'a: 'b,
-    {
-        match key {
-            "id" => Some(self.record.id()),
-            "sequence" => {
-                let symbols = self.record.sequence().iter();
-                buffer.clear();
-                buffer.extend(symbols.map(|symbol| char::from(symbol.to_ascii_lowercase())));
-                Some(buffer)
-            }
-            "qualities" => str::from_utf8(self.record.qualities()?).ok(),
-            _ => None,
-        }
-    }
 }
 
 /// The whole number that a value found under `key` spells.

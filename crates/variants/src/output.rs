@@ -1,7 +1,7 @@
 //! Writes records that were held as bytes, encoding them on all threads.
 
 use strandkit_pipeline::{Output, Pipeline};
-use strandkit_seqio::{Encoder, RecordBuf, Writer};
+use strandkit_seqio::{Draft, Encoder, RecordBuf, Writer};
 
 use crate::Error;
 
@@ -10,8 +10,9 @@ const LARGE: usize = 1 << 20;
 
 /// Takes the records of one batch.
 pub(crate) struct RecordSink<'a, 'b> {
-    /// Overwritten for each record. The input file that it is from decides the default format.
-    pub(crate) record: &'a mut RecordBuf,
+    /// Any record of the input file that decides the default format. Without one, that is FASTA.
+    pub(crate) origin: &'a mut RecordBuf,
+    spare: &'a mut Option<RecordBuf>,
     encoder: Encoder,
     output: &'a mut Output<'b, Vec<u8>>,
 }
@@ -19,16 +20,16 @@ pub(crate) struct RecordSink<'a, 'b> {
 impl RecordSink<'_, '_> {
     pub(crate) fn write(
         &mut self,
-        id: &str,
-        json: &str,
+        id: &[u8],
+        json: &[u8],
         sequence: &[u8],
         qualities: Option<&[u8]>,
     ) -> Result<(), Error> {
-        self.record.set_id(id)?;
-        self.record.set_sequence(sequence, qualities)?;
-        let restored = self.record.annotations_mut().restore(json);
-        restored.expect("the annotations are no deeper than they were read");
-        self.encoder.encode(&self.record.as_record(), self.output)?;
+        let origin = self.origin.as_record();
+        let draft = Draft::new(&origin, json)
+            .id(id)
+            .sequence(sequence, qualities);
+        self.encoder.append_draft(&draft, self.spare, self.output)?;
         if self.output.len() >= LARGE {
             self.output.flush()?;
         }
@@ -45,10 +46,11 @@ pub(crate) fn write_batches<B: Default, S: Default>(
 ) -> Result<(), Error> {
     let (encoder, encode) = (writer.encoder(), &encode);
     let make_worker = || {
-        let (mut scratch, mut record) = (S::default(), RecordBuf::default());
+        let (mut scratch, mut origin, mut spare) = (S::default(), RecordBuf::default(), None);
         move |batch: &mut B, output: &mut Output<Vec<u8>>| {
             let mut sink = RecordSink {
-                record: &mut record,
+                origin: &mut origin,
+                spare: &mut spare,
                 encoder,
                 output,
             };

@@ -76,12 +76,12 @@ impl<'a, 'out> TitleWriter<'a, 'out> {
         self.out.push(b'}');
     }
 
-    pub(crate) fn finish(self) -> &'out str {
+    pub(crate) fn finish(self) -> &'out [u8] {
         for (key, value) in self.kept {
             push_key(key, self.out).extend_from_slice(value);
         }
         self.out.push(b'}');
-        as_text(self.out)
+        self.out
     }
 }
 
@@ -101,8 +101,8 @@ pub(crate) fn push_number(number: impl itoa::Integer, out: &mut Vec<u8>) {
     out.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
 }
 
-/// Gives back its type to an id or some JSON that was packed as bytes.
+/// Gives back its type to text that was handled as bytes, such as an id or some JSON.
 #[inline]
 pub(crate) fn as_text(bytes: &[u8]) -> &str {
-    str::from_utf8(bytes).expect("only whole strings are packed")
+    str::from_utf8(bytes).expect("the readers give only valid text")
 }

@@ -1,5 +1,5 @@
 use super::OutputFormat;
-use crate::{Error, Problem, Record, RecordBuf, TitleSyntax};
+use crate::{Error, Problem, Record, RecordBuf};
 
 /// A record to [write](crate::Emitter::write_draft), put together from borrowed parts.
 ///
@@ -80,7 +80,9 @@ impl<'a, 'b> Draft<'a, 'b> {
         record.copy_subsequence(self.source, 0..0)?;
         record.set_id(&String::from_utf8_lossy(self.id))?;
         record.set_sequence(self.sequence, self.qualities)?;
-        (record.annotations_mut().read(self.json, TitleSyntax::Json))
-            .map_err(|cause| Problem::Annotations(cause).at(self.source.place()))
+        (record
+            .annotations_mut()
+            .restore(&String::from_utf8_lossy(self.json)))
+        .map_err(|cause| Problem::Annotations(cause).at(self.source.place()))
     }
 }

@@ -78,6 +78,32 @@ impl Encoder {
         }
     }
 
+    /// Appends a [`Draft`] to `out`, for code that encodes outside a [`Driver`](crate::Driver).
+    ///
+    /// `spare` starts as `None`. Keep it from call to call, and nothing is allocated for a record.
+    ///
+    /// ```
+    /// use strandkit_seqio::{Draft, Encoder, RecordBuf};
+    ///
+    /// let (mut source, mut out) = (RecordBuf::new("a", b"ACGT", None)?, Vec::new());
+    /// let source = source.as_record();
+    /// Encoder::default().append_draft(&Draft::new(&source, br#"{"n":1}"#), &mut None, &mut out)?;
+    /// assert_eq!(out, b">a {\"n\":1}\nacgt\n");
+    /// # Ok::<_, strandkit_seqio::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the form needs the draft's parts checked, and a reader would refuse them.
+    pub fn append_draft(
+        &self,
+        draft: &Draft,
+        spare: &mut Option<RecordBuf>,
+        out: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        self.encode_draft(draft, spare, out)
+    }
+
     /// Appends a draft. `spare` holds it on the way to a form that needs its annotations parsed.
     #[inline]
     pub(crate) fn encode_draft(

@@ -21,7 +21,7 @@ pub(super) struct Annotator {
 
 impl Annotator {
     /// The record's annotations as JSON, unless the filters drop it.
-    pub(super) fn annotate(&mut self, denoised: &Denoised, record: u32) -> Option<&str> {
+    pub(super) fn annotate(&mut self, denoised: &Denoised, record: u32) -> Option<&[u8]> {
         let Denoised {
             settings,
             variants,

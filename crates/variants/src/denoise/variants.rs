@@ -42,7 +42,7 @@ pub(super) struct Occurrence {
 /// A view of one record.
 #[derive(Debug, Clone)]
 pub(super) struct Variant<'a> {
-    id: &'a [u8],
+    pub(super) id: &'a [u8],
     pub(super) annotations: Packed<'a>,
     /// In lower case.
     pub(super) sequence: &'a [u8],

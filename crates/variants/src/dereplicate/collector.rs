@@ -158,7 +158,7 @@ impl<'a> Collector<'a> {
         );
         self.key.truncate(source.record.len());
         for category in &self.settings.categories {
-            let text = source.text(category, &mut self.text);
+            let text = (source.annotations.get(category)).map(|value| value.text(&mut self.text));
             self.key.push(CATEGORY_MARK);
             write_json_string(text.unwrap_or(&self.settings.na_value), &mut self.key);
         }

@@ -1,5 +1,7 @@
 //! One thread's groups, in a few long buffers whose size is known at all times.
 
+mod row;
+
 use std::cmp::Reverse;
 use std::hash::BuildHasher;
 use std::iter;
@@ -11,32 +13,14 @@ use hashbrown::hash_table::Entry::{Occupied, Vacant};
 use super::common::Comparer;
 use super::group::{self, Group, Label, Members, Rank};
 use crate::Error;
-use crate::packed::{self, Annotation, Packed, as_text};
-
-/// Ends a chain of entries.
-const NONE: u32 = u32::MAX;
+use crate::packed::{Annotation, Packed, as_text};
+use row::{NONE, Row};
 
 /// The most that a hash index takes for an item, which is while it grows.
 const INDEX_BYTES: usize = 18;
 
 /// What sorting takes for a group.
 const SORTING_BYTES: usize = 32;
-
-/// A group. Its key, id and annotations lie in the table's text.
-#[derive(Debug)]
-struct Row {
-    hash: u64,
-    first: u64,
-    count: i64,
-    key: usize,
-    key_len: usize,
-    /// Where the id starts. The annotations follow it.
-    title: usize,
-    id_len: u32,
-    annotations_len: u32,
-    /// The newest entry of the group's maps.
-    entries: u32,
-}
 
 /// An entry of one of a group's maps. Its label lies in the table's text.
 #[derive(Debug)]
@@ -222,51 +206,6 @@ impl Table {
             self.rows.len() * (size_of::<Row>() + INDEX_BYTES + SORTING_BYTES),
             self.entries.len() * (size_of::<Entry>() + INDEX_BYTES),
         ]
-    }
-}
-
-impl Row {
-    fn new<'a>(
-        hash: u64,
-        members: Members,
-        annotations: impl Iterator<Item = Annotation<'a>>,
-        text: &mut Vec<u8>,
-    ) -> Self {
-        let mut row = Row {
-            hash,
-            first: 0,
-            count: members.count,
-            key: text.len(),
-            key_len: members.key.len(),
-            title: 0,
-            id_len: 0,
-            annotations_len: 0,
-            entries: NONE,
-        };
-        text.extend_from_slice(members.key);
-        row.set_first(members, annotations, text);
-        row
-    }
-
-    /// The readers' limit on a title keeps its lengths within a `u32`.
-    fn set_first<'a>(
-        &mut self,
-        members: Members,
-        annotations: impl Iterator<Item = Annotation<'a>>,
-        text: &mut Vec<u8>,
-    ) {
-        (self.first, self.title, self.id_len) =
-            (members.first, text.len(), members.id.len() as u32);
-        text.extend_from_slice(members.id);
-        let start = text.len();
-        annotations.for_each(|annotation| packed::push(annotation, text));
-        self.annotations_len = (text.len() - start) as u32;
-    }
-
-    #[inline]
-    fn annotations(&self) -> std::ops::Range<usize> {
-        let start = self.title + self.id_len as usize;
-        start..start + self.annotations_len as usize
     }
 }
 

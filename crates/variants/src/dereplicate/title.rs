@@ -8,7 +8,7 @@ use crate::packed::{TitleWriter, as_text, push_key, push_number};
 /// Makes titles, with buffers that are kept from group to group.
 #[derive(Debug, Default)]
 pub(super) struct TitleMaker {
-    id: String,
+    id: Vec<u8>,
     json: Vec<u8>,
     /// Where each entry of the group's maps starts.
     entries: Vec<usize>,
@@ -16,7 +16,7 @@ pub(super) struct TitleMaker {
 
 impl TitleMaker {
     /// The id, and the annotations as JSON.
-    pub(super) fn make(&mut self, group: &Group) -> (&str, &str) {
+    pub(super) fn make(&mut self, group: &Group) -> (&[u8], &[u8]) {
         let count = group.members.count;
         let mut title = TitleWriter::new(group.annotations.clone(), &mut self.json);
         if title.remove(br#""COUNT""#) {
@@ -42,19 +42,19 @@ impl TitleMaker {
             });
         }
 
-        as_text(group.members.id).clone_into(&mut self.id);
+        group.members.id.clone_into(&mut self.id);
         if let Some(size) = size_in(&self.id) {
             self.id
-                .replace_range(size, itoa::Buffer::new().format(count));
+                .splice(size, itoa::Buffer::new().format(count).bytes());
         }
         (&self.id, title.finish())
     }
 }
 
 /// Where the N of `;size=N` lies in an id.
-fn size_in(id: &str) -> Option<Range<usize>> {
-    memchr::memchr_iter(b';', id.as_bytes()).find_map(|semicolon| {
-        let rest = id[semicolon..].strip_prefix(";size=")?;
+fn size_in(id: &[u8]) -> Option<Range<usize>> {
+    memchr::memchr_iter(b';', id).find_map(|semicolon| {
+        let rest = as_text(&id[semicolon..]).strip_prefix(";size=")?;
         let number = rest.split(';').next()?;
         let start = id.len() - rest.len();
         number

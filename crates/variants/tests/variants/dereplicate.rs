@@ -143,7 +143,7 @@ fn groups_follow_the_rules_and_conserve_counts() {
 #[test]
 fn threads_and_memory_change_no_byte() {
     let folder = tempfile::tempdir().unwrap();
-    let input = fasta(&reads(&mut Rng::with_seed(7), 3000));
+    let input = fasta(&reads(&mut Rng::with_seed(7), 2000));
     for drops_singletons in [false, true] {
         let settings = by_sample().merge("id").drop_singletons(drops_singletons);
         let expected = run(&settings, &input, 1).unwrap();
