@@ -30,6 +30,12 @@ fn a_list_of_motifs_reads_as_people_save_it() {
 }
 
 #[test]
+fn an_empty_list_of_motifs_warns() {
+    let run = folder().with("none.txt", "\n").run("--aho-corasick none.txt in.fasta");
+    assert!(run.status == 0 && run.stderr.contains("is empty"), "{run:?}");
+}
+
+#[test]
 fn a_negative_start_warns() {
     let run = folder().run("--clear --cut -3: in.fasta");
     assert_eq!(run.stdout, ">a_sub[9..10] \naa\n>b_sub[5..6] \ncc\n");

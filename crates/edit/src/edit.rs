@@ -6,6 +6,7 @@ mod sequence;
 mod taxa;
 mod values;
 
+use strandkit_annotations::Annotations;
 use strandkit_filter::{Expression, PatternError, Strands, Tolerance};
 
 pub use taxa::TaxonEdits;
@@ -42,6 +43,7 @@ enum Kind {
 pub(crate) struct Scratch {
     text: String,
     bytes: Vec<u8>,
+    annotations: Annotations,
 }
 
 impl Edit {
@@ -57,7 +59,10 @@ impl Edit {
 
     /// Removes all annotations but these.
     pub fn keep(keys: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self(Kind::Keep(keys.into_iter().map(Into::into).collect()))
+        let mut keys: Vec<String> = keys.into_iter().map(Into::into).collect();
+        // Annotations are set fastest in the order of their keys.
+        keys.sort_unstable();
+        Self(Kind::Keep(keys))
     }
 
     /// Moves the annotation `old`, if there is one, over `new`.
@@ -117,7 +122,7 @@ impl Edit {
         match &mut self.0 {
             Kind::Clear => draft.annotations()?.clear(),
             Kind::Delete(key) => _ = draft.annotations()?.remove(key),
-            Kind::Keep(keys) => values::keep(keys, draft)?,
+            Kind::Keep(keys) => values::keep(keys, draft, &mut scratch.annotations)?,
             Kind::Rename { new, old } => values::rename(new, old, draft, scratch)?,
             Kind::Set(key, expression) => values::set(key, expression, draft, scratch)?,
             Kind::Length => sequence::set_length(draft)?,
@@ -138,10 +143,13 @@ impl Edit {
     }
 
     pub(crate) fn warnings(&self) -> Vec<Warning> {
-        let Kind::Set(key, expression) = &self.0 else {
-            return Vec::new();
-        };
-        let skipped = |cause| Warning::Skipped(key.clone(), cause);
-        expression.warnings().into_iter().map(skipped).collect()
+        match &self.0 {
+            Kind::Set(key, expression) => {
+                let skipped = |cause| Warning::Skipped(key.clone(), cause);
+                expression.warnings().into_iter().map(skipped).collect()
+            }
+            Kind::CountMotifs(motifs) if motifs.is_empty() => vec![Warning::NoMotifs],
+            _ => Vec::new(),
+        }
     }
 }

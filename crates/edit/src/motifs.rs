@@ -60,6 +60,10 @@ impl Motifs {
         Self::new(motifs)
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.patterns_len() == 0
+    }
+
     /// The hits on a sequence and on its reverse complement, overlapping ones included.
     pub fn count(&self, sequence: &[u8]) -> [usize; 2] {
         let automaton = &*self.0;

@@ -17,4 +17,7 @@ pub enum Warning {
         "{0}: the new id holds white space, so only its first word will be read back as the id"
     )]
     SpaceInId(Place),
+    /// A list of motifs to count is empty.
+    #[error("the list of motifs is empty, so none was counted")]
+    NoMotifs,
 }

@@ -164,7 +164,10 @@ fn set_name(key: &str, taxon: Option<Taxon>, annotations: &mut Annotations) {
 }
 
 /// Leaves a JSON list in the scratch bytes.
-fn write_labels<'a>(taxa: impl Iterator<Item = Taxon<'a>>, Scratch { text, bytes }: &mut Scratch) {
+fn write_labels<'a>(
+    taxa: impl Iterator<Item = Taxon<'a>>,
+    Scratch { text, bytes, .. }: &mut Scratch,
+) {
     b"[".as_slice().clone_into(bytes);
     for taxon in taxa {
         text.clear();

@@ -2,15 +2,28 @@
 
 use std::fmt::Write;
 
+use strandkit_annotations::Annotations;
 use strandkit_filter::Expression;
 
 use super::Scratch;
 use crate::Error;
 use crate::draft::Draft;
 
+/// Looking up the few keys that stay is much faster than testing each of the many that go.
 #[inline]
-pub(super) fn keep(keys: &[String], draft: &mut Draft) -> Result<(), Error> {
-    (draft.annotations()?).retain(|key, _| keys.iter().any(|kept| key == kept.as_str()));
+pub(super) fn keep(
+    keys: &[String],
+    draft: &mut Draft,
+    kept: &mut Annotations,
+) -> Result<(), Error> {
+    let annotations = draft.annotations()?;
+    kept.clear();
+    for key in keys {
+        if let Some(value) = annotations.get(key) {
+            kept.set_value(key, value);
+        }
+    }
+    annotations.copy_from(kept);
     Ok(())
 }
 
@@ -18,7 +31,7 @@ pub(super) fn rename(
     new: &str,
     old: &str,
     draft: &mut Draft,
-    Scratch { text, bytes }: &mut Scratch,
+    Scratch { text, bytes, .. }: &mut Scratch,
 ) -> Result<(), Error> {
     text.clear();
     match (old, draft.qualities()) {
