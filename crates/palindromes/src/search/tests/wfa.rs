@@ -159,8 +159,8 @@ fn a_long_repeat_is_cut_short_with_a_warning_and_spares_its_neighbours() {
         panic!("{warnings:?}");
     };
     assert!(span.start >= 4990 && span.end <= 17_010 && span.len() > 6000);
-    // Aligned in full, the hits would have about 250,000 edits.
-    assert!(hits.iter().map(Hit::mismatches).sum::<usize>() < 125_000);
+    // Aligned in full, the hits would have about 500,000 edits.
+    assert!(hits.iter().map(Hit::mismatches).sum::<usize>() < 200_000);
     assert!(hits.iter().any(|hit| hit.span() == (18_000..20_000)));
     assert_holds_exact_palindromes(&sequence, &hits);
 }
