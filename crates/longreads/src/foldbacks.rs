@@ -23,7 +23,7 @@ use seeds::{Seeds, WORD};
 const END_REACH: usize = 150;
 
 /// Words are indexed in this many bases beyond [`END_REACH`]. Two arms with 10% errors each share
-/// a word every 40 bases or so.
+/// an indexed word every 45 bases or so.
 const SEEDED_ARM: usize = 700;
 
 /// The length of an Alu, the commonest repeat in human DNA.
@@ -31,6 +31,10 @@ const ALU_LEN: usize = 300;
 
 /// In one noisy fold of a thousand, the first and last seeds miss so much of the arms.
 const UNSEEDED: usize = 380;
+
+/// The shortest arms must score this much a base, and longer ones as much in all. Two reads with 10%
+/// errors score 0.43, and a worn tandem repeat that resembles its complement seldom over 0.25.
+const LEAST_SCORE_A_BASE: f64 = 0.3;
 
 /// The search from one end gives up once it has aligned this many times the length of the read.
 /// Only a read full of inverted satellite repeats gets there.
@@ -65,13 +69,16 @@ impl FoldSettings {
     /// centre, the longer its arms have to be, and then no mere Alu has enough.
     fn least_span(&self, centre: usize) -> usize {
         let shortest_arm = centre.saturating_sub(END_REACH + self.max_gap / 2);
-        shortest_arm.saturating_sub(UNSEEDED).min(ALU_LEN)
+        shortest_arm
+            .max(self.min_arm)
+            .saturating_sub(UNSEEDED)
+            .min(ALU_LEN)
     }
 
     /// The score that random DNA reaches in under one read in a thousand. It matters only for very
     /// short arms. A pair of arms is tried for each outer end and each gap, and each further point
     /// is at least e times rarer.
-    fn least_score(&self) -> f64 {
+    fn chance_score(&self) -> f64 {
         let tries = 2.0 * END_REACH as f64 * (self.max_gap as f64 + 1.0);
         (1000.0 * tries).ln()
     }
@@ -174,9 +181,11 @@ fn nearest_fold(
     if length / 2 < settings.min_arm {
         return None;
     }
-    seeds.index_complements(&strands.forward[..length.min(END_REACH + SEEDED_ARM)]);
+    let seeded = length.min(END_REACH + SEEDED_ARM);
+    seeds.index(&strands.reverse[length - seeded..]);
     let (mut chains, mut tried, mut work) = (Chains::new(), None::<Arms>, 0);
-    seeds.find_map(strands.forward, |left, right| {
+    seeds.find_map(strands.forward, |turned, right| {
+        let left = seeded - WORD - turned;
         if left + WORD > right
             || chains.add(left, right) < settings.least_span(left.midpoint(right))
             || work > MOST_WORK * length
@@ -186,12 +195,13 @@ fn nearest_fold(
         }
         let arms = aligner.arms(strands, left, right);
         work += arms.left.len();
-        if arms.score < settings.least_score() {
+        if arms.score < settings.chance_score() {
             return None;
         }
         let arms = tried.insert(arms);
         let gap = arms.right.start - arms.left.end;
         let is_fold = arms.are_at_least(settings.min_arm)
+            && arms.score >= LEAST_SCORE_A_BASE * settings.min_arm as f64
             && gap <= settings.max_gap
             && arms.left.start <= END_REACH;
         is_fold.then_some(arms.left.end + gap / 2)

@@ -40,3 +40,9 @@ pub use modifications::{Misfit, ReadTags, Recounter};
 pub use piece::{Barcode, Piece};
 pub use title::DroppedTags;
 pub use trim::{Survey, Trimmer};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/adapters.md")]
+#[doc = include_str!("../../../docs/foldbacks.md")]
+#[doc = include_str!("../../../docs/trim.md")]
+struct Manual;

@@ -1,7 +1,7 @@
 //! Grows a seed into the two arms of an inverted repeat.
 //!
-//! A pair of bases earns 1, and an edit costs 3. Arms with 10% errors each then gain 0.4 a base,
-//! and unrelated DNA loses about as much.
+//! A pair of bases earns 1, a substitution costs 2 and a gap's base 2.5. Arms with 10% errors
+//! each then gain 0.4 a base, and unrelated DNA loses about as much.
 
 use std::ops::Range;
 
@@ -29,7 +29,7 @@ const BRIDGE_REACH: usize = 400;
 #[derive(Clone, Copy)]
 pub(super) struct Strands<'a> {
     pub(super) forward: &'a [u8],
-    reverse: &'a [u8],
+    pub(super) reverse: &'a [u8],
 }
 
 impl<'a> Strands<'a> {
@@ -91,8 +91,6 @@ struct Reach {
 struct Course<'a> {
     left: &'a [u8],
     right: &'a [u8],
-    /// The other strand of `right`, which ends where that starts.
-    right_complement: &'a [u8],
     /// How many bases the two may cover together. Inwards, they meet.
     room: usize,
 }
@@ -118,13 +116,11 @@ impl Aligner {
         let outwards = Course {
             left: before.reverse,
             right: after.forward,
-            right_complement: after.reverse,
             room: usize::MAX,
         };
         let inwards = Course {
             left: between.forward,
             right: between.reverse,
-            right_complement: between.forward,
             room: between.forward.len(),
         };
         let mut outer = extend(&mut self.wavefront, outwards, 0, 0);
@@ -146,12 +142,9 @@ impl Aligner {
     fn bridge(&mut self, course: Course, reach: &mut Reach) -> bool {
         let ahead = |bases: &[u8], from: usize| (bases.len() - from).min(BRIDGE_REACH);
         let left = &course.left[reach.left..][..ahead(course.left, reach.left)];
-        let right_len = ahead(course.right, reach.right);
-        let right_end = course.right.len() - reach.right;
-        (self.seeds).index_complements(&course.right_complement[right_end - right_len..right_end]);
+        (self.seeds).index(&course.right[reach.right..][..ahead(course.right, reach.right)]);
         let mut last_tried = None;
-        let bridged = self.seeds.find_map(left, |from_end, left_skip| {
-            let right_skip = right_len - WORD - from_end;
+        let bridged = self.seeds.find_map(left, |right_skip, left_skip| {
             let (left, right) = (reach.left + left_skip, reach.right + right_skip);
             let diagonal = Some(left.wrapping_sub(right));
             if left + right >= course.room
@@ -180,21 +173,20 @@ fn extend(wavefront: &mut Wavefront, course: Course, left: usize, right: usize) 
     // Only arms of gigabases pass the aligner's limits, and the best so far stands for them too.
     _ = wavefront.explore(&pair, |end| {
         let covered = end.query_len + end.target_len;
-        // Past the point where the arms meet, a run of matches only mirrors itself.
-        let excess = covered.saturating_sub(room).div_ceil(2);
-        let score = covered as i64 - 2 * excess as i64 + EDIT_COST * end.score;
-        if score >= best.score + ANCHOR_GAIN {
-            anchor = covered;
-        }
+        let score = covered as i64 + EDIT_COST * end.score;
         if score > best.score {
-            best = Reach {
-                left: end.query_len - excess,
-                right: end.target_len - excess,
-                score,
-                shifts: 0,
-            };
+            if score >= best.score + ANCHOR_GAIN {
+                anchor = covered;
+            }
+            // Past the point where the arms meet, a run of matches only mirrors itself.
+            let excess = covered.saturating_sub(room).div_ceil(2);
+            let score = score - 2 * excess as i64;
+            if score > best.score {
+                (best.left, best.right) = (end.query_len - excess, end.target_len - excess);
+                best.score = score;
+            }
         }
-        if !(anchor..room).contains(&covered) || score < best.score - DROP {
+        if (covered < anchor) | (covered >= room) | (score < best.score - DROP) {
             Verdict::Drop
         } else {
             Verdict::Keep

@@ -1,10 +1,10 @@
-//! The words of a short stretch, and where a text has their reverse complements.
+//! The words of a short stretch, and where a text has them too.
 
 /// The length of a word.
 pub(super) const WORD: usize = 10;
 
-/// A word that the stretch has more often than this is part of a tandem repeat, and no seed.
-const MOST_COPIES: usize = 4;
+/// A word that the index has more often than this is part of a tandem repeat, and no seed.
+const MOST_COPIES: usize = 3;
 
 /// A word is packed as four bits a base.
 const WORD_BITS: u64 = (1 << (4 * WORD)) - 1;
@@ -31,21 +31,20 @@ impl Seeds {
         }
     }
 
-    /// Indexes the reverse complement of each word of up to 65,535 base sets.
-    pub(super) fn index_complements(&mut self, stretch: &[u8]) {
+    /// Indexes every second word of up to 65,535 base sets. Shared words mostly come in runs, so
+    /// that misses few.
+    pub(super) fn index(&mut self, stretch: &[u8]) {
         for entry in self.entries.drain(..) {
             self.latest[hash(entry.word)] = 0;
         }
-        let (mut word, mut definite) = (0, 0);
-        for (end, &set) in (1..=u16::MAX).zip(stretch) {
-            let complement = strandkit_dna::alphabet::complement_set(set & 15);
-            word = word >> 4 | u64::from(complement) << (4 * (WORD - 1));
-            definite = if complement == 0 { 0 } else { definite + 1 };
-            if definite >= WORD {
-                let latest = &mut self.latest[hash(word)];
+        let mut recent = 0;
+        for (pairs, &[first, second]) in (1..).zip(stretch.as_chunks().0) {
+            recent = recent << 8 | u64::from(first & 15) << 4 | u64::from(second & 15);
+            if is_definite(recent) {
+                let latest = &mut self.latest[hash(recent)];
                 self.entries.push(Entry {
-                    word,
-                    start: end - WORD as u16,
+                    word: recent & WORD_BITS,
+                    start: 2 * pairs - WORD as u16,
                     earlier: *latest,
                 });
                 *latest = self.entries.len() as u16;
@@ -82,6 +81,14 @@ impl Seeds {
             }
         }
     }
+}
+
+/// Whether none of a word's base sets is empty.
+#[inline(always)]
+fn is_definite(word: u64) -> bool {
+    const LOW_BITS: u64 = WORD_BITS / 15;
+    let halves = word | word >> 2;
+    (halves | halves >> 1) & LOW_BITS == LOW_BITS
 }
 
 /// Multiplicative hashing, with a shift that also drops the bits above the word.

@@ -68,6 +68,22 @@ fn tandem_repeats_are_no_folds() {
 }
 
 #[test]
+fn arms_that_are_both_short_and_worn_are_no_fold() {
+    let arm = dna(&mut Rng::with_seed(8), 450);
+    let mut worn = turned(&arm);
+    // One base in four, but for some stretches that hold a seed.
+    for position in (3..440).step_by(3).filter(|it| it % 60 > 12) {
+        worn[position] = b'N';
+    }
+    assert_eq!(folds(&[&arm, &worn]), []);
+    let settings = FoldSettings {
+        min_arm: 300,
+        ..FoldSettings::default()
+    };
+    assert_eq!(folds_with(settings, &[&arm, &worn]), [450]);
+}
+
+#[test]
 fn noisy_folds_are_found() {
     let rng = &mut Rng::with_seed(6);
     let mut is_found = || {
