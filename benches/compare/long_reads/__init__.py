@@ -1,0 +1,1 @@
+"""The accuracy of `palindrome-finder trim` and `foldbacks`."""
