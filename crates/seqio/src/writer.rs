@@ -1,5 +1,6 @@
 mod draft;
 pub(crate) mod encoder;
+mod fast_path;
 pub(crate) mod json;
 mod options;
 mod parts;

@@ -70,7 +70,16 @@ impl<'a, 'b> Emitter<'a, 'b> {
         Ok(())
     }
 
+    #[inline]
     fn encode(&mut self, index: usize, record: &Record) -> Result<(), Error> {
+        let buffer = &mut self.output.0[index].bytes;
+        if buffer.len() < LARGE && self.encoders[index].try_fast_path(record, buffer) {
+            return Ok(());
+        }
+        self.encode_any(index, record)
+    }
+
+    fn encode_any(&mut self, index: usize, record: &Record) -> Result<(), Error> {
         self.flush_if_large(ByteOutput(index))?;
         let output = &mut *self.output;
         self.encoders[index].encode_in_parts(record, &mut OneOutput { output, index })
