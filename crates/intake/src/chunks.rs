@@ -13,7 +13,7 @@ pub use line_ends::LineEnds;
 use offset::FileAt;
 
 use crate::Input;
-use crate::compression::bgzf;
+use crate::compression::{bgzf, parallel_gzip};
 use crate::input::{Counted, Packing};
 use crate::lookahead::Lookahead;
 use crate::text::Cleaner;
@@ -23,7 +23,7 @@ use crate::text::Cleaner;
 /// Each chunk takes three steps. It is [claimed](Self::claim) in order, [loaded](Chunk::load) on
 /// any thread, and has its [line ends](LineEnds) cleaned in order. For a plain or BGZF file that
 /// has only been peeked at, nearly all the work is in the second step. Any other input is read
-/// in the first.
+/// in the first; an ordinary gzip file that was opened with eight threads or more is decoded on them.
 ///
 /// ```
 /// use strandkit_intake::{Chunk, Chunks, Input, LineEnds};
@@ -43,7 +43,7 @@ use crate::text::Cleaner;
 /// ```
 pub struct Chunks {
     supply: Supply,
-    /// The raw bytes claimed of a plain or BGZF file.
+    /// The raw bytes claimed of a file that is read anew.
     claimed: Arc<AtomicU64>,
     /// The raw bytes added to `progress`, which the input's peeks have put ahead of the claims.
     reported: u64,
@@ -53,6 +53,7 @@ pub struct Chunks {
 enum Supply {
     Plain { file: Arc<File>, len: u64 },
     Bgzf(Box<bgzf::Blocks>),
+    Gzip(parallel_gzip::Decoder),
     Stream(Box<Input>),
 }
 
@@ -100,6 +101,12 @@ impl Chunks {
                     Arc::clone(&input.ending),
                 )))
             }
+            Some((file, Packing::Gzip)) => {
+                match parallel_gzip::Decoder::start(file, input.threads, Arc::clone(&claimed)) {
+                    Some(decoder) => Supply::Gzip(decoder),
+                    None => Supply::Stream(Box::new(input)),
+                }
+            }
             Some((file, _)) => Supply::Plain { file, len: 0 },
             None => Supply::Stream(Box::new(input)),
         };
@@ -146,6 +153,10 @@ impl Chunks {
                 if chunk.is_last && chunk.failure.is_none() {
                     chunk.failure = blocks.ending.judge().err();
                 }
+            }
+            Supply::Gzip(decoder) => {
+                chunk.read_with(|out| decoder.read(out), &mut room[..wanted]);
+                chunk.missing = Missing::LookingForLineEnds;
             }
             Supply::Stream(input) => {
                 chunk.read_with(|out| input.read(out), &mut room[..wanted]);

@@ -3,6 +3,7 @@
 mod background;
 pub(crate) mod bgzf;
 mod gzip;
+pub(crate) mod parallel_gzip;
 
 use std::fmt;
 use std::io::{self, Read};

@@ -42,6 +42,7 @@ pub struct Input {
     unreported: Arc<AtomicU64>,
     pub(crate) progress: Option<Arc<AtomicU64>>,
     packing: Packing,
+    pub(crate) threads: usize,
     /// The file, if it can be read anew at any offset.
     file: Option<Arc<File>>,
     /// Nothing has been consumed, and there is enough to share between threads.
@@ -65,6 +66,7 @@ impl Rereadable {
 pub(crate) enum Packing {
     Plain,
     Bgzf,
+    Gzip,
     /// Something that must be undone from the start on, or the content is not text.
     Other,
 }
@@ -128,6 +130,7 @@ impl Input {
             unreported,
             progress: None,
             packing,
+            threads,
             file: None,
             is_untouched: false,
             ending,
@@ -244,6 +247,7 @@ fn unwrap_layers(
     let packing = match layers[..] {
         _ if text::is_utf16(content.peek(Binary::HEAD_LEN)?) => Packing::Other,
         [] => Packing::Plain,
+        [Compression::Gzip] => Packing::Gzip,
         [Compression::Bgzf] => Packing::Bgzf,
         _ => Packing::Other,
     };

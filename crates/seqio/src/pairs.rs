@@ -44,6 +44,10 @@ impl PairReader {
     ///
     /// If both read from pipes, they are read together, so that one program can write the two.
     pub fn new(mut first: Reader, mut second: Reader) -> Self {
+        for threads in [&mut first, &mut second].map(|it| &mut it.files.options.threads) {
+            // The two files share the threads that decompress.
+            *threads = (*threads / 2).max((*threads).min(2));
+        }
         first.files.keep_in_step(&mut second.files);
         Self::of(vec![first, second])
     }

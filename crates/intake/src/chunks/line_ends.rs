@@ -28,7 +28,7 @@ impl LineEnds {
     pub fn clean(&mut self, chunk: &Chunk, text: &[u8]) -> Option<&[u8]> {
         if !chunk.may_need_cleaning && self.undecided.is_empty() {
             if let Some(&last) = text.last() {
-                self.cleaner.at_line_start = last == b'\n';
+                self.pass_over(last);
             }
             return None;
         }
@@ -41,6 +41,12 @@ impl LineEnds {
         }
         let len = self.cleaner.clean(&mut self.cleaned);
         Some(&self.cleaned[..len.expect("an empty source does not fail")])
+    }
+
+    /// Stands in for [`clean`](Self::clean) on chunks that end with the byte `last`, if neither
+    /// they nor the chunk before them [may need cleaning](Chunk::may_need_cleaning).
+    pub fn pass_over(&mut self, last: u8) {
+        self.cleaner.at_line_start = last == b'\n';
     }
 }
 

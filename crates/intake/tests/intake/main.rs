@@ -2,6 +2,7 @@
 
 mod compression;
 mod files;
+mod gzip_decoders;
 mod table;
 mod text;
 
