@@ -29,7 +29,8 @@ struct Writer<O, K> {
 }
 
 struct Finished<O, E> {
-    output: O,
+    /// `None` if the worker skipped it.
+    output: Option<O>,
     result: Result<(), E>,
 }
 
@@ -57,22 +58,33 @@ impl<O: Default, E, K: FnMut(&mut O) -> Result<(), E>> Order<O, E, K> {
     /// A failed batch has its output written too, so that what reaches the sink before an error
     /// does not depend on where the batches were cut.
     pub(crate) fn finish(&self, index: u64, output: O, result: Result<(), E>) -> Option<O> {
+        let output = Some(output);
+        self.hand_in(index, Finished { output, result }, None)
+    }
+
+    /// Like [`finish`](Self::finish), for a batch with no output. The thread keeps its buffer.
+    pub(crate) fn skip(&self, index: u64, buffer: O) -> Option<O> {
+        let (output, result) = (None, Ok(()));
+        self.hand_in(index, Finished { output, result }, Some(buffer))
+    }
+
+    fn hand_in(&self, index: u64, batch: Finished<O, E>, mut kept: Option<O>) -> Option<O> {
         let mut state = self.lock();
         if state.failure.is_some() {
             return None;
         }
-        state.early.insert(index, Finished { output, result });
-        let mut kept = None;
+        state.early.insert(index, batch);
         while let Some((mut writer, mut batch)) = state.take_turn() {
             drop(state);
-            if let Err(error) = (writer.sink)(&mut batch.output).and(batch.result) {
+            let written = batch.output.as_mut().map_or(Ok(()), &mut writer.sink);
+            if let Err(error) = written.and(batch.result) {
                 self.fail(error);
                 return None;
             }
             // This thread's own buffer comes first and is the one in its cache.
-            match kept {
-                None => kept = Some(batch.output),
-                Some(_) => drop(writer.recycle.try_send(batch.output)),
+            match (&kept, batch.output) {
+                (Some(_), Some(spare)) => drop(writer.recycle.try_send(spare)),
+                (_, output) => kept = kept.or(output),
             }
             state = self.lock();
             state.next += 1;

@@ -8,6 +8,7 @@ pub struct Output<'a, O> {
     pub(crate) buffer: &'a mut O,
     pub(crate) write_in_turn: &'a dyn Fn(&mut O) -> Result<(), Error>,
     pub(crate) flushing: Duration,
+    pub(crate) is_skipped: bool,
 }
 
 impl<O> Output<'_, O> {
@@ -24,6 +25,14 @@ impl<O> Output<'_, O> {
         let result = (self.write_in_turn)(self.buffer);
         self.flushing += start.elapsed();
         result
+    }
+
+    /// Says that the buffer is empty, and that the sink need not see it.
+    ///
+    /// The thread then goes on to another batch however far ahead of the sink it is, so batches
+    /// with no output do not stall behind one that takes long.
+    pub fn skip(&mut self) {
+        self.is_skipped = true;
     }
 }
 

@@ -157,7 +157,11 @@ impl Pipeline {
                 if result.is_err() {
                     turns.close();
                 }
-                match order.finish(index, output, result) {
+                let finished = match result {
+                    Ok(true) => order.skip(index, output),
+                    _ => order.finish(index, output, result.map(drop)),
+                };
+                match finished {
                     Some(spare) => output = spare,
                     None => return turns.close(),
                 }
@@ -187,21 +191,23 @@ impl Pipeline {
         self.clock.time(stage, || guarded(stage, step))
     }
 
+    /// Returns whether the worker has skipped its output.
     fn work<O, E: From<Error>>(
         &self,
         buffer: &mut O,
         write_in_turn: &dyn Fn(&mut O) -> Result<(), Error>,
         work: impl FnOnce(&mut Output<O>) -> Result<(), E>,
-    ) -> Result<(), E> {
+    ) -> Result<bool, E> {
         let start = Instant::now();
         let mut output = Output {
             buffer,
             write_in_turn,
             flushing: Duration::ZERO,
+            is_skipped: false,
         };
         let result = guarded(Stage::Work, || work(&mut output));
         self.clock
             .add(Stage::Work, start.elapsed().saturating_sub(output.flushing));
-        result
+        result.map(|()| output.is_skipped)
     }
 }

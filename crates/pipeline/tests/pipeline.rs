@@ -133,3 +133,24 @@ fn one_thread_is_the_callers() {
     });
     assert_eq!(result, Ok(()));
 }
+
+#[test]
+fn skipped_batches_do_not_wait_for_a_slow_one() {
+    let (mut numbers, mut written) = (0..100, Vec::new());
+    let (last_is_reached, wait) = crossbeam_channel::bounded(1);
+    let worker = |number: &mut u32, output: &mut Output<Vec<u32>>| {
+        match *number {
+            0 => output.push(wait.recv().unwrap()),
+            99 => last_is_reached.send(99).map(|()| output.push(0)).unwrap(),
+            _ => output.skip(),
+        }
+        Ok::<_, strandkit_pipeline::Error>(())
+    };
+    let source = |number: &mut u32| Ok(numbers.next().map(|next| *number = next).is_some());
+    let sink = |output: &mut Vec<u32>| {
+        written.push(std::mem::take(output));
+        Ok(())
+    };
+    Pipeline::new(2).run(source, || worker, sink).unwrap();
+    assert_eq!(written, [[99], [0]]);
+}

@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub(crate) use moving::Shift;
 pub(crate) use origin::Origin;
 pub(crate) use span::{Layout, Span};
-pub(crate) use text::Text;
+pub(crate) use text::{Room, Slot, Text};
 
 use crate::reader::Preparation;
 use crate::record::{Held, LazyAnnotations};

@@ -96,6 +96,23 @@ pub(crate) trait Cutter: Send {
     /// Adds a span for each whole record after `cursor.cut`.
     /// It is called again each time the text grows.
     fn cut(&mut self, block: &mut Block, cursor: &mut Cursor) -> Result<(), Error>;
+
+    /// If `text` is the start of a record, and ends in lines of symbols that are joined, gives its
+    /// last byte. Joined lines may then be appended in place of a final newline.
+    fn last_of_joined(&self, _text: &[u8]) -> Option<u8> {
+        None
+    }
+
+    /// Goes on after such lines. The text has this length, and ends as the last of them did.
+    fn pass_joined(&mut self, _len: usize, _newlines: u64) {}
+}
+
+/// What is left to know of some lines once they are joined.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct JoinedLines {
+    pub(crate) newlines: u64,
+    /// The last byte of the lines: a symbol or a newline.
+    pub(crate) last: u8,
 }
 
 /// Checks a record as cut and completes its span. It may rewrite the record's own bytes, and

@@ -1,3 +1,4 @@
+mod chromosome;
 mod chunk;
 mod files;
 mod options;
@@ -13,7 +14,9 @@ pub use options::ReadOptions;
 pub use parallel::LONG_RECORD;
 pub(crate) use parallel::TOO_LONG_TO_HOLD_MANY;
 
-use crate::{Error, Record, RecordBuf};
+use strandkit_pipeline::Stage;
+
+use crate::{Error, Pipeline, Record, RecordBuf};
 
 /// Reads the records of one or more files, in order. [`ReadOptions`] has the settings.
 ///
@@ -81,7 +84,7 @@ impl Reader {
     #[inline(never)]
     fn next_block(&mut self) -> Result<bool, Error> {
         let failure = self.own.block.take_failure();
-        let filled = failure.and_then(|()| self.fill_own_block());
+        let filled = failure.and_then(|()| self.fill_own_block(None));
         let is_filled = filled.inspect_err(|_| self.close())?;
         self.parse_own_block();
         Ok(is_filled)
@@ -93,26 +96,36 @@ impl Reader {
     }
 
     /// Takes chunks until one ends a record or fails. Returns `false` at the end of the input.
-    fn fill_own_block(&mut self) -> Result<bool, Error> {
+    ///
+    /// With a pipeline, a long record is read on its threads, and the steps count toward its times.
+    fn fill_own_block(&mut self, pipeline: Option<&Pipeline>) -> Result<bool, Error> {
         let Reader { files, cuts, own } = self;
-        let size = files.options.block_size;
+        let (size, mut sharing) = (files.options.block_size, pipeline);
         loop {
-            let claimed = match &mut cuts.splitter {
+            let claim = || match &mut cuts.splitter {
                 // A long record is read straight into the buffer that holds its start.
-                Some(splitter) if splitter.carried() > chunk::HEADROOM => {
+                Some(splitter)
+                    if splitter.carried() > chunk::HEADROOM && files.waiting.is_empty() =>
+                {
                     own.block.clear();
                     splitter.prepend_carry(&mut own.block);
                     own.claim_more(files, size, splitter.line())
                 }
                 _ => own.claim(files, size),
             };
-            if claimed?.is_none() {
+            if timed(pipeline, Stage::Read, claim)?.is_none() {
                 return Ok(false);
             }
-            own.load();
-            own.cut(cuts);
+            timed(pipeline, Stage::Read, || own.load());
+            timed(pipeline, Stage::Cut, || own.cut(cuts));
             if !own.block.spans.is_empty() || own.block.failure.is_some() {
                 return Ok(true);
+            }
+            if let (Some(pipeline), Some(splitter)) = (sharing, &mut cuts.splitter)
+                && own.is_plain()
+                && !chromosome::read_lines(files, splitter, pipeline)?
+            {
+                sharing = None;
             }
         }
     }
@@ -122,5 +135,12 @@ impl Reader {
         self.files.close();
         self.own.block.clear();
         (self.cuts.splitter, self.cuts.has_failed) = (None, true);
+    }
+}
+
+fn timed<T>(pipeline: Option<&Pipeline>, stage: Stage, step: impl FnOnce() -> T) -> T {
+    match pipeline {
+        Some(pipeline) => pipeline.timed(stage, step),
+        None => step(),
     }
 }

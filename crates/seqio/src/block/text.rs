@@ -1,7 +1,10 @@
 mod huge_pages;
+mod room;
 
 use std::collections::TryReserveError;
 use std::ops::{Deref, DerefMut, Range};
+
+pub(crate) use room::{Room, Slot};
 
 const PAGE: usize = 4 << 10;
 
@@ -56,6 +59,21 @@ impl Text {
         Ok(&mut self.initialised[self.end..end])
     }
 
+    /// Lends at least `count` bytes past the end, and keeps those that `fill` takes and fills.
+    /// Does nothing if there is no memory for them.
+    pub(crate) fn extend_with(&mut self, count: usize, fill: impl FnOnce(&mut Room)) {
+        self.initialised.truncate(self.end);
+        let end = self.end + count;
+        // The threads that fill the pages also fault them in.
+        if end > self.initialised.capacity()
+            && huge_pages::try_grow(&mut self.initialised, end, 1).is_err()
+        {
+            return;
+        }
+        room::extend(&mut self.initialised, fill);
+        self.end = self.initialised.len();
+    }
+
     pub(crate) fn grow(&mut self, count: usize) {
         self.end += count;
     }
@@ -83,6 +101,8 @@ impl Text {
         } else if self.is_empty() && self.initialised.len() >= other.initialised.len() {
             self.append(other);
         } else {
+            // Doubling could ask for twice a chromosome. If this fails, appending tries again.
+            _ = other.room(self.len(), 1);
             other.append(self);
             std::mem::swap(self, other);
         }

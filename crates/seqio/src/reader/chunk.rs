@@ -45,6 +45,10 @@ impl Cuts {
 impl Chunk {
     /// Claims about `size` bytes for an empty block. `None` at the end, else how many it got.
     pub(crate) fn claim(&mut self, files: &mut Files, size: usize) -> Result<Option<usize>, Error> {
+        if let Some(waiting) = files.waiting.pop_front() {
+            *self = waiting;
+            return Ok(Some(self.raw.text_len()));
+        }
         self.block.clear();
         let headroom = HEADROOM.min(files.options.block_size);
         self.block
@@ -84,6 +88,11 @@ impl Chunk {
     pub(super) fn load(&mut self) {
         self.raw.load(&mut self.block.text[self.start..]);
         self.block.text.truncate(self.start + self.raw.text_len());
+    }
+
+    /// Whether the latest text needed no cleaning, and more text follows it.
+    pub(super) fn is_plain(&self) -> bool {
+        !self.raw.may_need_cleaning() && !self.raw.is_last()
     }
 
     /// Loads the text, and cuts it from where a record seems to start.

@@ -1,3 +1,4 @@
+use std::collections::VecDeque;
 use std::fmt;
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -6,6 +7,7 @@ use std::vec;
 
 use strandkit_intake::{Chunks, Input, is_standard, open_in_step};
 
+use super::Chunk;
 use super::splitter::Splitter;
 use crate::block::Origin;
 use crate::format::detect;
@@ -17,6 +19,8 @@ pub(crate) struct Files {
     pub(crate) options: ReadOptions,
     /// The file that is being read, or was read last.
     pub(crate) name: String,
+    /// Chunks that were claimed and loaded too early. They come before any others.
+    pub(super) waiting: VecDeque<Chunk>,
     pub(super) open: Option<OpenFile>,
     first_has_qualities: Option<bool>,
     /// A pipe that comes before the paths, and is being read ahead already.
@@ -42,6 +46,7 @@ impl Files {
         Files {
             options,
             name: String::new(),
+            waiting: VecDeque::new(),
             open: None,
             first_has_qualities: None,
             pipe: None,
@@ -134,6 +139,7 @@ impl Files {
 
     pub(crate) fn close(&mut self) {
         (self.open, self.pipe) = (None, None);
+        self.waiting.clear();
         self.paths = vec::IntoIter::default();
     }
 }

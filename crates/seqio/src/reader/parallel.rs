@@ -91,6 +91,9 @@ impl Reader {
         let make_worker = || {
             let mut worker = make_worker();
             move |block: &mut Block, output: &mut Output<O>| {
+                if block.spans.is_empty() {
+                    output.skip();
+                }
                 while block.open_window(most) > 0 {
                     worker(block, output)?;
                 }
@@ -126,7 +129,7 @@ impl Reader {
         if !is_paused.into_inner() {
             return Ok(false);
         }
-        let filled = pipeline.timed(Stage::Read, || self.fill_own_block());
+        let filled = self.fill_own_block(Some(pipeline));
         filled.inspect_err(|_| self.close())?;
         pipeline.timed(Stage::Work, || self.parse_own_block());
         Ok(true)

@@ -3,8 +3,8 @@ use std::{fmt, mem};
 
 use strandkit_intake::LineEnds;
 
-use crate::block::{Shift, Span, Text};
-use crate::format::{Cursor, Cutter};
+use crate::block::{Room, Shift, Span, Text};
+use crate::format::{Cursor, Cutter, JoinedLines};
 use crate::{Block, Error};
 
 /// Records that were cut from the middle of a file, before the text ahead of them was.
@@ -80,6 +80,35 @@ impl Splitter {
     /// Puts what the last block left before any text that this one has.
     pub(super) fn prepend_carry(&mut self, block: &mut Block) {
         block.text.prepend(&mut self.carry);
+    }
+
+    /// Lends room for `count` bytes after the carried start of a record, for `fill` to put more of
+    /// its lines in, joined. Does nothing where the record is not in the middle of such lines.
+    ///
+    /// The chunk before must have needed no cleaning, and so must those that `fill` takes.
+    pub(super) fn add_lines(
+        &mut self,
+        count: usize,
+        fill: impl FnOnce(&mut Room, &mut JoinedLines),
+    ) {
+        let last = self.cutter.last_of_joined(&self.carry);
+        let Some(last) = last.filter(|_| self.cursor.scanned > 0) else {
+            return;
+        };
+        // The cutter leaves the last byte unjoined, to tell whether a line starts after it.
+        let newlines = u64::from(last == b'\n');
+        self.carry.truncate(self.carried() - newlines as usize);
+        let mut lines = JoinedLines { newlines, last };
+        self.carry.extend_with(count, |room| fill(room, &mut lines));
+        if lines.last == b'\n' {
+            self.carry.append(b"\n");
+            lines.newlines -= 1;
+        }
+        if let Some(line_ends) = &mut self.line_ends {
+            line_ends.pass_over(lines.last);
+        }
+        self.cutter.pass_joined(self.carry.len(), lines.newlines);
+        self.cursor.scanned = self.carry.len();
     }
 
     /// Cleans the line ends of the chunk that starts at `start`. Was its text replaced?

@@ -4,8 +4,8 @@ use std::fs;
 use std::io::Write;
 
 use strandkit_seqio::{
-    Batch, Driver, Emitter, Error, OutputFile, PairReader, Pipeline, ReadOptions, Reader,
-    RecordBuf, WriteOptions,
+    Batch, Block, Driver, Emitter, Error, Output, OutputFile, PairReader, Pipeline, ReadOptions,
+    Reader, Record, RecordBuf, WriteOptions,
 };
 
 use crate::reader;
@@ -222,4 +222,57 @@ fn a_copy_keeps_its_place_and_takes_changes_in_any_order() {
             .join()
     })
     .unwrap();
+}
+
+#[test]
+fn a_chromosome_read_on_all_threads_is_the_one_read_on_one() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let strangers = [
+        "",
+        "\n;acgt\n",
+        "\n 61 ",
+        "a1c",
+        "\r\n",
+        "\n\u{feff}",
+        "%",
+        "a>",
+        "\n>mid\n",
+    ];
+    for stranger in strangers {
+        let line: String = (0..rng.usize(5..80)).map(|_| rng.alphabetic()).collect();
+        let lines = |bytes: usize| (line.clone() + "\n").repeat(bytes / (line.len() + 1));
+        let (first, more) = (lines(1_100_000 + rng.usize(..99_000)), lines(200_000));
+        let text = format!(">long\n{first}{stranger}{more}>next\nac\n>bad\n%\n");
+        fs::write(&file, text).unwrap();
+        let options = ReadOptions::new().max_block_bytes(rng.usize(500..9000));
+        let describe = |record: &Record| (record.place(), record.sequence().to_vec());
+
+        let (mut reader, mut expected) = (options.open([&file]).unwrap(), Vec::new());
+        let expected_error = loop {
+            match reader.next_record() {
+                Ok(record) => expected.push(describe(&record.unwrap())),
+                Err(error) => break error.to_string(),
+            }
+        };
+        let (mut reader, mut found) = (options.open([&file]).unwrap(), Vec::new());
+        let worker = |block: &mut Block, output: &mut Output<Vec<_>>| {
+            while let Some(record) = block.next_record() {
+                output.push(describe(&record));
+            }
+            Ok::<_, Error>(())
+        };
+        let error = loop {
+            let sink = |records: &mut Vec<_>| {
+                found.append(records);
+                Ok(())
+            };
+            match reader.run_until_long(&Pipeline::new(3), || worker, sink) {
+                Ok(long) => found.push(describe(&long.unwrap())),
+                Err(error) => break error.to_string(),
+            }
+        };
+        assert_eq!(error, expected_error, "{stranger:?}");
+        assert!(found == expected, "{stranger:?}");
+    }
 }

@@ -1,6 +1,4 @@
 //! Memory for a chromosome. Faulting it in by small pages costs more than reading it.
-//!
-//! This is the crate's only `unsafe`.
 #![allow(unsafe_code)]
 
 use std::collections::TryReserveError;

@@ -96,6 +96,10 @@ impl Body {
         }
     }
 
+    pub(super) fn is_in_comment(&self) -> bool {
+        self.position == Position::InComment
+    }
+
     /// Checks the whole `sequence`: skipping the numbers must not have skipped all that there was.
     #[inline]
     pub(super) fn finish(&self, sequence: &[u8]) -> Result<(), Problem> {

@@ -2,7 +2,7 @@ use memchr::{memchr, memchr_iter};
 
 use super::body::{Body, is_comment, joinable_len};
 use super::{fast_path, span};
-use crate::format::{Cursor, Cutter, count_lines, title};
+use crate::format::{Cursor, Cutter, SYMBOLS, count_lines, title};
 use crate::{Block, Error, Problem};
 
 /// Cuts before each line that starts with `>`.
@@ -32,6 +32,20 @@ impl Cutter for FastaCutter {
             }
         }
         Ok(())
+    }
+
+    fn last_of_joined(&self, text: &[u8]) -> Option<u8> {
+        let body = self.joined.filter(|body| !body.is_in_comment())?;
+        match text.get(body.end..)? {
+            &[last] if last == b'\n' || SYMBOLS.contains(last) => Some(last),
+            _ => None,
+        }
+    }
+
+    fn pass_joined(&mut self, len: usize, newlines: u64) {
+        if let Some(body) = &mut self.joined {
+            (body.end, body.line) = (len - 1, body.line + newlines);
+        }
     }
 }
 
