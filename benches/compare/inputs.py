@@ -131,7 +131,7 @@ class Inputs:
         program, *arguments = (word.format_map(paths) for word in shlex.split(recipe.command))
         path = stem.with_suffix(recipe.ending)
         with path.open("wb") as file:
-            words = [self._ours / program, *arguments]
+            words = [str(self._ours / program), *arguments]
             if subprocess.run(words, stdout=file, check=False).returncode != 0:
                 raise BenchmarkError(f"`{recipe.command}` failed to make an input")
             os.fsync(file.fileno())
