@@ -1,30 +1,18 @@
-"""Reads a sample sheet, as a spreadsheet saves it."""
+"""Reads the sheet of samples and their tasks."""
 
-import codecs
-import csv
-import hashlib
-import io
-import re
-import shlex
-from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from spreadsheet import SheetError, file_in, folder_names, require, rows, words
+
 TASKS = ("filter", "adapters", "trim", "demultiplex", "foldbacks", "wfa", "fixed-mismatch")
 REQUIRED = ("sample", "task", "input")
-COLUMNS = (*REQUIRED, "mates", "options")
+OPTIONAL = ("mates", "options")
 WITHOUT_QUALITIES = {
     *(".fasta", ".fa", ".fna", ".fas", ".ffn", ".fsa"),
     *(".gb", ".gbk", ".gbff", ".genbank", ".seq", ".embl", ".dat", ".ecopcr"),
 }
-# What a spreadsheet's autocorrection makes of quotes and of `--`.
-TYPOGRAPHY = "‘’“”„«»–—"
-WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-
-
-class SheetError(Exception):
-    """The sheet cannot be used. The message says where, and what to do."""
 
 
 @dataclass(frozen=True)
@@ -68,7 +56,7 @@ def read_sheet(path: Path, default_options: Mapping[str, str]) -> list[Sample]:
     for task in default_options.keys() - TASKS:
         raise SheetError(f"there are options for {task!r}; the tasks are {', '.join(TASKS)}")
     samples: dict[tuple[str, str], Sample] = {}
-    for line, cells in _rows(path):
+    for line, cells in rows(path, REQUIRED, OPTIONAL):
         try:
             sample = _sample(cells, path.parent, default_options)
             if samples.setdefault((sample.task, sample.name), sample) is not sample:
@@ -77,104 +65,26 @@ def read_sheet(path: Path, default_options: Mapping[str, str]) -> list[Sample]:
             raise SheetError(f"{path}, line {line}: {error}") from None
     if not samples:
         raise SheetError(f"{path} has no samples; add a row under the header")
-    return _with_distinct_folders(list(samples.values()))
+    return _with_folders(list(samples.values()))
 
 
 def _sample(cells: Mapping[str, str], base: Path, default_options: Mapping[str, str]) -> Sample:
-    for column in REQUIRED:
-        if not cells.get(column):
-            raise SheetError(f"the cell under {column!r} is empty; fill it in")
+    require(cells, REQUIRED)
     name, task = cells["sample"], cells["task"].lower()
     if task not in TASKS:
         raise SheetError(f"{cells['task']!r} is not a task; use one of {', '.join(TASKS)}")
     if cells.get("mates") and task != "filter":
         raise SheetError("only the task 'filter' takes mates; give them a row of their own")
-    files = tuple(_file(base, cells[column]) for column in ("input", "mates") if cells.get(column))
-    options = _words(cells.get("options") or default_options.get(task, ""))
-    is_plain = re.fullmatch(r"[A-Za-z0-9][\w.-]{0,63}", name, re.ASCII)
-    return Sample(name, task, name if is_plain else _coded(name), files, options)
+    files = tuple(
+        file_in(base, cells[column]) for column in ("input", "mates") if cells.get(column)
+    )
+    options = words(cells.get("options") or default_options.get(task, ""))
+    return Sample(name, task, "", files, options)
 
 
-def _file(base: Path, cell: str) -> Path:
-    path = (base / cell).absolute()
-    if not path.is_file():
-        raise SheetError(f"{path} is not a file; give its path from the sheet's folder")
-    if "{" in str(path):
-        raise SheetError(f"Snakemake takes the braces in {path} for a wildcard; rename the file")
-    return path
-
-
-def _words(options: str) -> tuple[str, ...]:
-    if found := set(options) & set(TYPOGRAPHY):
-        raise SheetError(f"the options hold {min(found)!r}; type plain quotes and hyphens")
-    try:
-        return tuple(shlex.split(options))
-    except ValueError as error:
-        raise SheetError(f"cannot split the options ({error}); check their quotes") from None
-
-
-def _coded(name: str) -> str:
-    readable = "_".join(re.findall("[A-Za-z0-9]+", name))[:40] or "sample"
-    return f"{readable}-{hashlib.sha256(name.encode()).hexdigest()[:12]}"
-
-
-def _with_distinct_folders(samples: list[Sample]) -> list[Sample]:
-    """Some file systems ignore case, so `A1` and `a1` cannot both name a folder."""
-    uses = Counter((sample.task, sample.folder.lower()) for sample in samples)
-    return [
-        sample
-        if uses[sample.task, sample.folder.lower()] == 1
-        else replace(sample, folder=_coded(sample.name))
-        for sample in samples
-    ]
-
-
-def _rows(path: Path) -> Iterator[tuple[int, dict[str, str]]]:
-    """Each row under the header that is not empty: its line, and its cells by column."""
-    text = _decode(path)
-    for delimiter in ",;\t":
-        lines = io.StringIO(text, newline=None)
-        for row in (above := csv.reader(lines, delimiter=delimiter)):
-            header = [cell.strip().lower() for cell in row]
-            if not set(REQUIRED) <= set(header):
-                continue
-            for column in COLUMNS:
-                if header.count(column) > 1:
-                    raise SheetError(f"{path} has two columns named {column!r}; remove one")
-            yield from _body(path, lines, delimiter, header, above.line_num)
-            return
-    raise SheetError(f"{path} has no header; it needs the columns {', '.join(REQUIRED)}")
-
-
-def _body(
-    path: Path, lines: Iterator[str], delimiter: str, header: list[str], header_line: int
-) -> Iterator[tuple[int, dict[str, str]]]:
-    reader = csv.reader(lines, delimiter=delimiter, strict=True)
-    line = header_line + 1
-    try:
-        for row in reader:
-            cells = [cell.strip() for cell in row]
-            if any(cells[len(header) :]):
-                raise csv.Error("more cells than the header has")
-            if any(cells):
-                yield line, dict(zip(header, cells, strict=False))
-            line = header_line + reader.line_num + 1
-    except csv.Error as error:
-        raise SheetError(f"{path}, line {line}: {error}; check the row's quotes") from None
-
-
-def _decode(path: Path) -> str:
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        hint = "name the sheet with --config samples=FILE"
-        raise SheetError(f"cannot read {path} ({error.strerror}); {hint}") from None
-    if data.startswith(WORKBOOKS):
-        raise SheetError(f"{path} is a workbook; save it as CSV")
-    is_utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ["utf-16"] if is_utf16 else ["utf-8-sig", "cp1252"]:
-        try:
-            return data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    raise SheetError(f"{path} is in an unknown encoding; save it as CSV in UTF-8")
+def _with_folders(samples: list[Sample]) -> list[Sample]:
+    folders = {
+        task: iter(folder_names([sample.name for sample in samples if sample.task == task]))
+        for task in TASKS
+    }
+    return [replace(sample, folder=next(folders[sample.task])) for sample in samples]

@@ -9,8 +9,7 @@ import json
 import re
 import subprocess
 import sys
-from collections.abc import Callable, Sequence
-from functools import partial
+from collections.abc import Sequence
 from pathlib import Path
 
 from sheet import Sample
@@ -18,8 +17,8 @@ from sheet import Sample
 FIGURES = "figures.json"
 COLUMNS = ("sample", "task", "records", "kept", "hits", "folder")
 FORMAT_BY_FIRST_BYTE = {b">": "fasta", b"@": "fastq", b"[": "json"}
-# What begins each record of obigrep's output.
-FASTA_RECORD, JSON_RECORD = b"\n>", b"\n  {"
+# The line that begins each record of JSON output.
+JSON_RECORD = b"  {\n"
 FORMULA = re.compile(r"'*(?![+-](\d+\.?\d*|\.\d+)([eE][+-]?\d+)?\Z)[=+\-@\t\r].", re.DOTALL)
 
 
@@ -51,6 +50,11 @@ def write_summary(samples: Sequence[Sample], folders: Sequence[Path], path: Path
             writer.writerow(row | figures)
 
 
+def from_text(cell: str) -> str:
+    """Takes off the apostrophe that `as_text` and our commands put before a formula."""
+    return cell[1:] if cell.startswith("'") and FORMULA.match(cell[1:]) else cell
+
+
 def as_text(cell: str) -> str:
     """Puts an apostrophe before a cell that a spreadsheet would run as a formula."""
     return f"'{cell}" if FORMULA.match(cell) else cell
@@ -71,26 +75,15 @@ def _count_rows(table: Path) -> int:
 
 
 def _count_records(path: Path, threads: int) -> int:
-    """Lets obigrep turn any format into FASTA, but for JSON, which it only writes."""
+    """JSON is counted here, since our commands only write it."""
     if path.name.endswith(".json.gz"):
         with gzip.open(path) as file:
-            return _count(JSON_RECORD, file.read)
-    command = ["obigrep", "--fasta-output", "--silent-warning", f"--max-cpu={threads}", str(path)]
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
-        assert process.stdout is not None
-        count = _count(FASTA_RECORD, process.stdout.read)
-    if process.returncode != 0:
+            return sum(line == JSON_RECORD for line in file)
+    command = ["obicount", "--variants", "--silent-warning", f"--max-cpu={threads}", str(path)]
+    counted = subprocess.run(command, stdout=subprocess.PIPE, check=False)
+    if counted.returncode != 0:
         sys.exit(f"cannot count the records of {path}")
-    return count
-
-
-def _count(mark: bytes, read: Callable[[int], bytes]) -> int:
-    count, tail = 0, b"\n"
-    for chunk in iter(partial(read, 1 << 20), b""):
-        text = tail + chunk
-        count += text.count(mark)
-        tail = text[1 - len(mark) :]
-    return count
+    return int(counted.stdout.rpartition(b",")[2])
 
 
 if __name__ == "__main__":

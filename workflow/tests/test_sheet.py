@@ -4,7 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from sheet import Sample, SheetError, read_sheet
+from sheet import Sample, read_sheet
+from spreadsheet import SheetError
 
 HEADER = "sample,task,input,mates,options\n"
 CLEAN = HEADER + "Étang 1,filter,a.fq,b.fq,-l 5\nphage,wfa,a.fq,,\n"
