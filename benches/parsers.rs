@@ -1,7 +1,8 @@
-//! Our FASTQ and FASTA parsers beside those of needletail, paraseq, noodles and bio.
+//! Our FASTQ and FASTA parsers beside those of helicase, needletail, paraseq, noodles and bio.
 //!
 //! Each reads the same bytes through `io::Read` on one thread, by its fastest serial interface,
-//! and gives every record's title and its sequence without line breaks.
+//! and gives every record's title and its sequence without line breaks. helicase is fast only if
+//! it is compiled for the CPU, with `RUSTFLAGS="-C target-cpu=native"`.
 
 use std::hint::black_box;
 use std::io::{BufReader, Cursor, Write};
@@ -11,6 +12,7 @@ use bio::io::fasta::FastaRead;
 use bio::io::fastq::FastqRead;
 use criterion::{Criterion, Throughput};
 use fastrand::Rng;
+use helicase::HelicaseParser;
 use paraseq::Record;
 use strandkit_benches::dna;
 use strandkit_seqio::ReadOptions;
@@ -20,16 +22,18 @@ const BASES: usize = 16_000_000;
 type Input = Cursor<Arc<[u8]>>;
 type Parser = (&'static str, fn(Input, &mut Tally));
 
-const FASTQ_PARSERS: [Parser; 5] = [
+const FASTQ_PARSERS: [Parser; 6] = [
     ("strandkit", strandkit),
+    ("helicase", helicase),
     ("needletail", needletail),
     ("paraseq", paraseq_fastq),
     ("noodles", noodles_fastq),
     ("bio", bio_fastq),
 ];
 
-const FASTA_PARSERS: [Parser; 5] = [
+const FASTA_PARSERS: [Parser; 6] = [
     ("strandkit", strandkit),
+    ("helicase", helicase),
     ("needletail", needletail),
     ("paraseq", paraseq_fasta),
     ("noodles", noodles_fasta),
@@ -107,6 +111,15 @@ fn strandkit(input: Input, tally: &mut Tally) {
     let mut reader = ReadOptions::new().read("input", input).unwrap();
     while let Some(record) = reader.next_record().unwrap() {
         tally.add(record.title(), record.sequence());
+    }
+}
+
+fn helicase(input: Input, tally: &mut Tally) {
+    const CONFIG: helicase::Config = helicase::ParserOptions::default().config();
+    let mut parser = helicase::FastxParser::<CONFIG>::from_reader(input).unwrap();
+    while let Some(event) = parser.next() {
+        event.unwrap();
+        tally.add(parser.get_header(), parser.get_dna_string());
     }
 }
 

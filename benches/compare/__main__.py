@@ -11,7 +11,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from . import measure, page, parsers
+from . import measure, page, parsers, study
 from .catalogue import GROWTH, JOBS, THREADS
 from .errors import BenchmarkError
 from .inputs import Inputs
@@ -23,9 +23,11 @@ from .tools import SUITES, find_tools
 PAGE = Path("docs/performance.md")
 
 ROWS: dict[str, Callable[[Runner], Result]] = {
+    "study/all": study.against_obitools,
     **{f"peers/{name}": partial(measure.against_peers, job=job) for name, job in JOBS.items()},
     **{f"threads/{n}": partial(measure.one_thread_and_two, job=job) for n, job in THREADS.items()},
     **{f"growth/{name}": partial(measure.growth, jobs=jobs) for name, jobs in GROWTH.items()},
+    "growth/study": study.growth,
     **{f"genome/{name}": partial(measure.once, job=job) for name, job in GENOME.items()},
     "parsers/all": parsers.throughputs,
 }

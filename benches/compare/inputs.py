@@ -94,7 +94,7 @@ class Inputs:
     def data_file(self, name: str) -> Path:
         path = self._data / name
         if not path.is_file():
-            raise BenchmarkError(f"{path} is missing; docs/performance.md lists the data files")
+            raise BenchmarkError(f"{path} is missing; docs/benchmarking.md lists the data files")
         return path
 
     def get(self, recipe: Recipe) -> Input:

@@ -69,11 +69,7 @@ def growth(runner: Runner, jobs: tuple[Job, Job]) -> Result:
     small, large = (best(runs) for runs in zip(*rounds, strict=True))
     result = Result()
     factor = large.seconds / small.seconds
-    if factor > MOST_GROWTH:
-        result.shortfalls.append(
-            f"{jobs[0].title}: ten times the input takes {times(factor)} the time,"
-            f" against {MOST_GROWTH}×."
-        )
+    check_growth(result, jobs[0].title, factor)
     row = {
         "Job": jobs[0].title,
         "Input at 1×": runner.inputs.get(jobs[0].input).size,
@@ -85,6 +81,12 @@ def growth(runner: Runner, jobs: tuple[Job, Job]) -> Result:
     }
     result.rows.append(row)
     return result
+
+
+def check_growth(result: Result, title: str, factor: float) -> None:
+    if factor > MOST_GROWTH:
+        excess = f"{factor:.2f} times as long, more than the {MOST_GROWTH} that we allow"
+        result.shortfalls.append(f"{title}: ten times the input takes {excess}.")
 
 
 def once(runner: Runner, job: Job) -> Result:

@@ -1,4 +1,4 @@
-"""Writes the results into the marked places of docs/performance.md."""
+"""Writes the results into the marked places of docs/performance.md and docs/benchmarking.md."""
 
 import os
 import platform
@@ -23,17 +23,21 @@ def write(page: Path, results: Mapping[str, Result], tools: Mapping[str, Tool]) 
     sections = {name: table(section) for name, section in rows.items()} | {
         "shortfalls": "".join(f"- {line}\n" for line in shortfalls) or "Nowhere.\n",
         "machine": _machine(tools),
-        "commands": _commands(),
     }
-    text = page.read_text(encoding="utf-8")
-    for name, section in sections.items():
-        text = _replace(text, name, section)
-    page.write_text(text, encoding="utf-8")
+    _fill(page, sections)
+    _fill(page.with_name("benchmarking.md"), {"commands": _commands()})
 
     image = page.parent / "images" / "performance.svg"
     image.parent.mkdir(exist_ok=True)
     bars = [bar for result in results.values() for bar in result.bars]
     image.write_text(chart.draw(bars), encoding="utf-8")
+
+
+def _fill(page: Path, sections: Mapping[str, str]) -> None:
+    text = page.read_text(encoding="utf-8")
+    for name, section in sections.items():
+        text = _replace(text, name, section)
+    page.write_text(text, encoding="utf-8")
 
 
 def _replace(text: str, name: str, section: str) -> str:

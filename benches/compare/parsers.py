@@ -10,16 +10,21 @@ from .errors import BenchmarkError
 from .results import Result
 from .runner import Runner
 
-PARSERS = ("strandkit", "paraseq", "needletail", "noodles", "bio")
+PARSERS = ("strandkit", "helicase", "paraseq", "needletail", "noodles", "bio")
 
 
 def throughputs(runner: Runner) -> Result:
     home = runner.scratch / "criterion"
     command = "cargo bench -q -p strandkit-benches --bench parsers --"
     settings = "--warm-up-time 0.5 --measurement-time 1.5"
+    # helicase needs this flag. Its build has a folder of its own, so as not to spoil the usual one.
+    native = {
+        "RUSTFLAGS": "-C target-cpu=native",
+        "CARGO_TARGET_DIR": str(runner.scratch.parent / "native"),
+    }
     done = subprocess.run(
         f"{command} {settings}".split(),
-        env=os.environ | {"CRITERION_HOME": str(home.resolve())},
+        env=os.environ | native | {"CRITERION_HOME": str(home.resolve())},
         capture_output=True,
         text=True,
         check=False,

@@ -17,3 +17,7 @@ struct StringsPage;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/tutorials/libraries.md")]
 struct LibrariesPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/titles.md")]
+struct TitlesPage;
