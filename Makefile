@@ -6,7 +6,7 @@ CARGO_TARGET_DIR ?= target
 export CARGO_TARGET_DIR
 
 PREFIX ?= /usr/local
-# The folder of real data for `make compare`; docs/performance.md lists its files.
+# The folder of real data for `make compare`; docs/benchmarking.md lists its files.
 DATA ?= ../shared/data
 # The platform that `make dist` builds for.
 TARGET ?= $(shell rustc -vV | sed -n 's/^host: //p')
@@ -62,13 +62,13 @@ manuals:
 	$(CARGO) run --locked -p strandkit-manuals -- "$(SHARE)"
 
 install: manuals
-	$(CARGO) build --profile $(PROFILE) --locked -p strandkit
+	$(CARGO) build --profile $(PROFILE) --locked --bin strandkit
 	$(call lay_out,$(CARGO_TARGET_DIR)/$(PROFILE),$(DESTDIR)$(PREFIX))
 
 dist: manuals
-	RUSTFLAGS="$(STATIC) -C strip=symbols $(RUSTFLAGS)" $(CARGO) build --profile $(PROFILE) --locked --target $(TARGET) -p strandkit
+	RUSTFLAGS="$(STATIC) -C strip=symbols $(RUSTFLAGS)" $(CARGO) build --profile $(PROFILE) --locked --target $(TARGET) --bin strandkit
 	rm -rf "$(DIST)/$(ARCHIVE)"
 	$(call lay_out,$(CARGO_TARGET_DIR)/$(TARGET)/$(PROFILE),$(DIST)/$(ARCHIVE))
-	cp -R README.md docs fixtures workflow "$(DIST)/$(ARCHIVE)"
+	cp -R README.md CHANGELOG.md docs fixtures workflow "$(DIST)/$(ARCHIVE)"
 	tar -C "$(DIST)" -czf "$(DIST)/$(ARCHIVE).tar.gz" "$(ARCHIVE)"
 	@echo "$(DIST)/$(ARCHIVE).tar.gz"

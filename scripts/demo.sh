@@ -1,10 +1,11 @@
 #!/bin/sh
-# Runs the three tools on fixtures/ and shows what they found.
+# Runs the commands on fixtures/ and shows what they found.
 # usage: demo.sh FOLDER_OF_BINARIES OUTPUT_FOLDER
 set -eu
 
 PATH="$(cd "$1" && pwd):$PATH"
 out=$2
+study=$(cd "$(dirname "$0")" && pwd)/study.sh
 rm -rf "$out/fixtures"
 mkdir -p "$out"
 cp -R fixtures "$out"
@@ -13,6 +14,12 @@ cd "$out"
 heading() { printf '\n== %s\n' "$1"; }
 run() { printf '$ %s\n' "$1"; eval "$1"; }
 reads_in() { echo $(($(wc -l < "$1") / 4)); }
+
+heading "A metabarcoding study: from two libraries of raw pairs to species by sample"
+sed -n '/^for library/,$p' "$study"
+sh "$study" fixtures
+echo
+awk -F '\t' '{ printf "%-22s", $1; for (n = 2; n <= NF; n++) printf "%8s", $n; print "" }' species.tsv
 
 heading "obigrep: reads that hold the 12S primer, with up to two errors"
 run "obigrep --approx-pattern TTAGATACCCCACTATGC --pattern-error 2 fixtures/reads_R1.fastq -o amplicons.fastq"
