@@ -24,7 +24,21 @@ macro_rules! tool {
 
 /// In the order in which a study uses them.
 pub(crate) const TOOLS: &[Tool] = &[
+    tool!(obipairing),
+    tool!(obimultiplex),
+    tool!(obiuniq),
+    tool!(obiclean),
+    tool!(obitag),
+    tool!(obimatrix),
+    tool!(obipcr),
+    tool!(obirefidx),
     tool!(obigrep),
     tool!(obicomplement),
+    tool!(obiannotate),
+    tool!(obiconvert),
+    tool!(obicount),
+    tool!(obicsv),
+    tool!(obisummary),
+    tool!(obidistribute),
     tool!(palindrome_finder, "palindrome-finder"),
 ];
