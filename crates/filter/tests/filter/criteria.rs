@@ -1,5 +1,5 @@
 use strandkit_filter::{Criterion, Filter, IdList, PairedMode, Strands, Tolerance};
-use strandkit_seqio::{ReadOptions, RecordBuf};
+use strandkit_seqio::RecordBuf;
 use strandkit_taxonomy::{Loader, TaxonFilter};
 
 use crate::record;
@@ -78,11 +78,10 @@ fn a_title_is_parsed_only_if_the_cheap_criteria_hold() {
     let too_deep = format!("a {{\"k\":{}{}}}", "[".repeat(600), "]".repeat(600));
     for reads_title in [Criterion::count(1..), Criterion::expression("k").unwrap()] {
         let mut filter = Filter::new([reads_title, Criterion::length(3..)]);
-        let text = std::io::Cursor::new(format!(">{too_deep}\nac\n>{too_deep}\nacgt\n"));
-        let mut reader = ReadOptions::new().read("input", text).unwrap();
-        let mut keeps_next = || filter.keeps(&reader.next_record().unwrap().unwrap());
-        assert!(!keeps_next().unwrap());
-        let error = keeps_next().unwrap_err();
+        assert!(!filter.keeps(&record(&too_deep, "ac").as_record()).unwrap());
+        let error = filter
+            .keeps(&record(&too_deep, "acgt").as_record())
+            .unwrap_err();
         assert!(error.to_string().contains("nested deeper"), "{error}");
     }
 }

@@ -30,6 +30,7 @@ pub struct RecordBuf {
     text: Vec<u8>,
     span: Span,
     annotations: Annotations,
+    is_title_unreadable: bool,
     origin: SharedOrigin,
 }
 
@@ -50,6 +51,7 @@ impl Default for RecordBuf {
                 ..Span::default()
             },
             annotations: Annotations::default(),
+            is_title_unreadable: false,
             origin: SharedOrigin(Arc::clone(&MEMORY)),
         }
     }
@@ -60,10 +62,14 @@ impl RecordBuf {
     ///
     /// # Errors
     ///
-    /// If a reader would refuse the same record in a file.
+    /// If a reader would refuse the same record in a file. As with a reader, annotations that
+    /// cannot be parsed are an error only when [`Record::annotations`] asks for them.
     pub fn new(title: &str, sequence: &[u8], qualities: Option<&[u8]>) -> Result<Self, Error> {
         let mut record = RecordBuf::default();
-        record.set_title(title.as_bytes())?;
+        match record.set_title(title.as_bytes()) {
+            Err(error) if !record.is_title_unreadable => return Err(error),
+            _ => {}
+        }
         record.set_sequence(sequence, qualities)?;
         Ok(record)
     }
@@ -121,6 +127,7 @@ impl RecordBuf {
             self.origin.0 = Arc::clone(record.origin);
         }
         self.text.clear();
+        self.is_title_unreadable = false;
         self.span = Span {
             title: self.append(title),
             id: self.append(record.id_bytes()),
@@ -138,12 +145,11 @@ impl RecordBuf {
     /// The record as readers give it, to test it, reverse-complement it or write it.
     #[inline]
     pub fn as_record(&mut self) -> Record<'_> {
-        Record::new(
-            &mut self.text,
-            &mut self.span,
-            &self.origin.0,
-            Held::Read(&mut self.annotations),
-        )
+        let annotations = match self.is_title_unreadable {
+            true => Held::Unreadable(&mut self.annotations),
+            false => Held::Read(&mut self.annotations),
+        };
+        Record::new(&mut self.text, &mut self.span, &self.origin.0, annotations)
     }
 
     /// The first word of the title.
@@ -173,7 +179,7 @@ impl RecordBuf {
     /// The annotations, to change what is written.
     #[inline]
     pub fn annotations_mut(&mut self) -> &mut Annotations {
-        self.span.may_be_edited = true;
+        (self.span.may_be_edited, self.is_title_unreadable) = (true, false);
         &mut self.annotations
     }
 
@@ -214,9 +220,10 @@ impl RecordBuf {
         self.span.title.end = self.replace(self.span.title.clone(), title, self.span.title.end);
         self.put_id(strandkit_intake::decode_text(&title[id.clone()]).as_bytes());
         (self.span.has_built_annotations, self.span.may_be_edited) = (false, false);
-        self.annotations
-            .read(title[id.end..].trim_ascii(), origin.options.title_syntax)
-            .map_err(|cause| Problem::Annotations(cause).at(self.place()))
+        let syntax = origin.options.title_syntax;
+        let outcome = self.annotations.read(title[id.end..].trim_ascii(), syntax);
+        self.is_title_unreadable = outcome.is_err();
+        outcome.map_err(|cause| Problem::Annotations(cause).at(self.place()))
     }
 
     /// Changes the sequence and the qualities.

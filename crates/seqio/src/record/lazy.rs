@@ -6,6 +6,8 @@ use crate::Annotations;
 pub(crate) enum Held<'a> {
     Lazy(&'a mut LazyAnnotations),
     Read(&'a mut Annotations),
+    /// The title could not be parsed, so whoever asks for the annotations gets that error.
+    Unreadable(&'a mut Annotations),
 }
 
 impl Held<'_> {
@@ -14,6 +16,7 @@ impl Held<'_> {
         match self {
             Held::Lazy(lazy) => lazy.current.get().is_some(),
             Held::Read(_) => true,
+            Held::Unreadable(_) => false,
         }
     }
 
@@ -25,6 +28,7 @@ impl Held<'_> {
         match self {
             Held::Lazy(lazy) => lazy.get_or_read(read),
             Held::Read(annotations) => Ok(annotations),
+            Held::Unreadable(none) => read(&mut Annotations::default()).map(|()| &**none),
         }
     }
 
@@ -32,7 +36,7 @@ impl Held<'_> {
     pub(crate) fn get_mut(&mut self) -> &mut Annotations {
         match self {
             Held::Lazy(lazy) => lazy.current.get_mut().expect("they were read before"),
-            Held::Read(annotations) => annotations,
+            Held::Read(annotations) | Held::Unreadable(annotations) => annotations,
         }
     }
 }
