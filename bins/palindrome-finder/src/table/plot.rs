@@ -81,8 +81,7 @@ impl Plot {
 
 /// Standard input and pipes have no place beside them, even when a file feeds them.
 fn has_a_folder(input: &Path) -> bool {
-    let is_descriptor = input == Path::new("/dev/stdin") || input.starts_with("/dev/fd");
-    !is_standard(input) && !is_descriptor && input.is_file()
+    !is_standard(input) && !strandkit_seqio::is_descriptor(input) && input.is_file()
 }
 
 /// `hits.tsv.gz` gives `hits.svg`, and `hits.gap.svg` for one plot, so that none replaces another.

@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use strandkit_seqio::{
     Batch, Driver, Emitter, OutputFile, PairReader, Record, RecordOutput, Worker, Writer,
-    mate_paths,
+    is_descriptor, mate_paths,
 };
 use strandkit_taxonomy::Taxonomy;
 
@@ -158,13 +158,6 @@ impl Job {
         }
         vec![path.to_owned()]
     }
-}
-
-/// Such a name has no `_R1` beside it, even when a regular file is behind it.
-fn is_descriptor(path: &Path) -> bool {
-    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
-        .iter()
-        .any(|start| path.starts_with(start))
 }
 
 /// Where single records or first mates go, and where second mates do.

@@ -61,8 +61,7 @@ impl Survey {
         let quiet = (options.clone().on_warning(|_| {})).progress(Default::default());
         let is_pipe = |data: std::fs::Metadata| !data.is_file() && !data.is_dir();
         // On some systems, opening /dev/stdin again does not go back to its start.
-        let is_descriptor = path.starts_with("/dev/stdin") || path.starts_with("/dev/fd");
-        let is_stream = is_descriptor || path.metadata().is_ok_and(is_pipe);
+        let is_stream = strandkit_seqio::is_descriptor(path) || path.metadata().is_ok_and(is_pipe);
         let (name, stream): (_, io::Result<Box<dyn Read + Send>>) = if is_standard(path) {
             ("standard input".into(), Ok(Box::new(io::stdin())))
         } else if is_stream {
