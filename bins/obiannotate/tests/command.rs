@@ -31,8 +31,13 @@ fn a_list_of_motifs_reads_as_people_save_it() {
 
 #[test]
 fn an_empty_list_of_motifs_warns() {
-    let run = folder().with("none.txt", "\n").run("--aho-corasick none.txt in.fasta");
-    assert!(run.status == 0 && run.stderr.contains("is empty"), "{run:?}");
+    let run = folder()
+        .with("none.txt", "\n")
+        .run("--aho-corasick none.txt in.fasta");
+    assert!(
+        run.status == 0 && run.stderr.contains("is empty"),
+        "{run:?}"
+    );
 }
 
 #[test]

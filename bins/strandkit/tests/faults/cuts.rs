@@ -6,11 +6,15 @@ use crate::data::{COMMANDS, gzip, reads};
 use crate::lab::Lab;
 
 fn every_cut_is_refused(whole: &[u8]) {
+    cuts_are_refused(whole, 1..whole.len());
+}
+
+/// A cut at 0 leaves an empty file, which is valid.
+fn cuts_are_refused(whole: &[u8], lengths: impl Iterator<Item = usize>) {
     let lab = Lab::new();
     lab.write("input", whole);
     assert_eq!(lab.run("obigrep input").succeeded().lines().count(), 8);
-    // A cut at 0 leaves an empty file, which is valid.
-    for length in 1..whole.len() {
+    for length in lengths {
         lab.write("input", &whole[..length]);
         for command in [COMMANDS[0], COMMANDS[1 + length % 4]] {
             let flag = if command.starts_with("obi") { "" } else { "-i" };
@@ -37,7 +41,14 @@ fn bgzf() {
     let lab = Lab::new();
     lab.write("reads", reads(2));
     lab.run("obigrep -Z reads -o packed").succeeded();
-    every_cut_is_refused(&lab.read_bytes("packed"));
+    let whole = lab.read_bytes("packed");
+    // Without only its closing block, the file has lost no text.
+    let unclosed = whole.len() - 28;
+    cuts_are_refused(&whole, (1..whole.len()).filter(|&cut| cut != unclosed));
+    lab.write("unclosed", &whole[..unclosed]);
+    let ended = lab.run("obigrep unclosed");
+    assert!(ended.stderr.contains("unclosed"), "{}", ended.stderr);
+    assert_eq!(ended.succeeded().lines().count(), 8);
 }
 
 #[test]

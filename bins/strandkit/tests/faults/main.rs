@@ -7,6 +7,7 @@
 
 mod cuts;
 mod data;
+mod every_command;
 mod lab;
 // Other systems do not enforce the memory cap.
 #[cfg(target_os = "linux")]
