@@ -36,6 +36,7 @@ def pieces(wildcards):
 
 
 rule summary:
+    default_target: True
     input:
         [f"results/{sample.task}/{sample.folder}" for sample in SAMPLES],
     output:

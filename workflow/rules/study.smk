@@ -13,6 +13,7 @@ LIBRARIES = [f"results/libraries/{folder}" for folder in BY_FOLDER]
 
 
 rule study:
+    default_target: True
     input:
         "results/barcodes.fasta",
         "results/barcodes.csv",

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -93,7 +94,9 @@ def test_the_report_accounts_for_every_read(study: Path) -> None:
 def test_names_stay_text_in_a_browser(study: Path, tmp_path: Path) -> None:
     browser = shutil.which("chromium") or pytest.skip("Chromium is not installed")
     quiet = ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
-    flags = ["--headless", "--no-sandbox", "--disable-gpu", f"--user-data-dir={tmp_path}", *quiet]
+    flags = ["--headless", "--disable-gpu", f"--user-data-dir={tmp_path}", *quiet]
+    if os.geteuid() == 0:
+        flags.append("--no-sandbox")  # Chromium does not start as root without it.
     page = (study / "results/report.html").as_uri()
     command = [browser, *flags, "--virtual-time-budget=20000", "--dump-dom", page]
     drawn = subprocess.run(command, capture_output=True, text=True, check=True, timeout=300).stdout
