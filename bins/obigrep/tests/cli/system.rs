@@ -1,6 +1,6 @@
 //! Files, links, signals and limits, as Linux has them.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::Write;
 use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 use std::process::{Command, Stdio};
@@ -126,22 +126,5 @@ fn running_out_of_memory_is_an_error_that_names_the_file() {
     ] {
         let line = format!("ulimit -d 30000; exec $0 --max-cpu 1 {arguments}");
         Run::of(&mut shell(&folder, &line), b"").assert_fails(1, &[file, "out of memory"]);
-    }
-}
-
-#[test]
-#[ignore = "needs a release build"]
-fn a_row_past_the_limit_is_refused_without_being_held() {
-    let table = format!("{}7,1,genus,\"", crate::TAXA);
-    for (start, arguments, line) in [
-        ("id,sequence\na,A\n\nb,\"", "long.csv", "line 4"),
-        (&table, "reads.fasta -t long.csv", "line 6"),
-    ] {
-        let folder = folder().with("long.csv", start);
-        // The rest is a hole, which takes no room on disk.
-        let file = File::options().append(true).open(folder.path("long.csv"));
-        file.unwrap().set_len(1100 << 20).unwrap();
-        let command = format!("ulimit -d 150000; exec $0 --max-cpu 1 {arguments}");
-        Run::of(&mut shell(&folder, &command), b"").assert_fails(1, &[line, "limit"]);
     }
 }

@@ -1,5 +1,7 @@
 //! Each stated limit, and the largest real uses, under a memory cap.
 
+use std::fs::File;
+
 use crate::data::{gzip, reads};
 use crate::lab::Lab;
 use crate::running::Ended;
@@ -181,6 +183,24 @@ fn an_endless_table_row_is_refused() {
     let lab = Lab::with_memory_cap(3000);
     let head = "id,sequence\na,\"";
     run_on(&lab, "obigrep", head, "acgt", usize::MAX).failed_with(&["line 2"]);
+}
+
+#[test]
+#[ignore = "needs a release build"]
+fn a_row_past_the_limit_is_refused_without_being_held() {
+    let taxa = "taxid,parent,taxonomic_rank,scientific_name\n1,1,no rank,root\n7,1,genus,\"";
+    for (start, line, place) in [
+        ("id,sequence\na,A\n\nb,\"", "obigrep long.csv", "line 4"),
+        (taxa, "obigrep reads -t long.csv", "line 3"),
+    ] {
+        let lab = Lab::with_memory_cap(200);
+        lab.write("reads", reads(1));
+        lab.write("long.csv", start);
+        // The rest is a hole, which takes no room on disk.
+        let file = File::options().append(true).open(lab.path("long.csv"));
+        file.unwrap().set_len(1100 << 20).unwrap();
+        lab.run(line).failed_with(&[place, "limit"]);
+    }
 }
 
 #[test]
