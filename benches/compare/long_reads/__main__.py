@@ -15,7 +15,7 @@ from random import Random
 from . import simulate, tools
 from .simulate import UNCLASSIFIED, Read
 
-KIT_FILE = Path(__file__).parents[2] / "crates/longreads/src/kit/ont_kits.fasta"
+KIT_FILE = Path(__file__).parents[3] / "crates/longreads/src/kit/ont_kits.fasta"
 GENOMES = ("ecoli536", "human_mhc", "barley")
 READS = 2000
 # Porechop takes a second for every 40 reads.
