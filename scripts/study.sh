@@ -8,7 +8,7 @@ study=$1/study
 taxonomy=$1/taxonomy.csv
 
 for library in spring autumn; do
-    obipairing -F "$study/${library}_R1.fastq.gz" -R "$study/${library}_R2.fastq.gz" |
+    obipairing --fast-absolute -F "$study/${library}_R1.fastq.gz" -R "$study/${library}_R2.fastq.gz" |
         obigrep -p 'mode != "join"' |
         obimultiplex -s "$study/${library}_samples.csv" -o "$library.fastq"
 done
@@ -18,4 +18,4 @@ obiuniq -m sample spring.fastq autumn.fastq |
     obigrep -c 2 |
     obitag -t "$taxonomy" -R "$study/references.fasta" |
     obiannotate -t "$taxonomy" --scientific-name -o barcodes.fasta
-obimatrix --transpose --tsv -k scientific_name barcodes.fasta -o species.tsv
+obimatrix --transpose --tsv --ids -k scientific_name barcodes.fasta | cut -f 3- > species.tsv

@@ -11,6 +11,7 @@ except SheetError as error:
 # A sample's name reaches only the summary. Paths use its `folder`, which is safe anywhere.
 BY_FOLDER = {(sample.task, sample.folder): sample for sample in SAMPLES}
 FIGURES = [sys.executable, str(SCRIPTS / "summary.py")]
+RESULTS = ["results/summary.tsv"]
 
 
 def sample_of(wildcards):
@@ -36,7 +37,6 @@ def pieces(wildcards):
 
 
 rule summary:
-    default_target: True
     input:
         [f"results/{sample.task}/{sample.folder}" for sample in SAMPLES],
     output:

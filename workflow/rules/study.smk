@@ -10,16 +10,12 @@ except SheetError as error:
 
 BY_FOLDER = {library.folder: library for library in STUDY.libraries}
 LIBRARIES = [f"results/libraries/{folder}" for folder in BY_FOLDER]
-
-
-rule study:
-    default_target: True
-    input:
-        "results/barcodes.fasta",
-        "results/barcodes.csv",
-        "results/taxa.csv",
-        "results/report.html",
-    localrule: True
+RESULTS = [
+    "results/barcodes.fasta",
+    "results/barcodes.csv",
+    "results/taxa.csv",
+    "results/report.html",
+]
 
 
 rule library:

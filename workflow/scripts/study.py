@@ -10,7 +10,8 @@ from spreadsheet import SheetError, file_in, folder_names, require, rows, words
 
 COLUMNS = ("library", "forward", "reverse", "sample_sheet")
 DEFAULT_OPTIONS = {
-    "obipairing": "",
+    # Without this flag, a chance overlap of four bases beats a true one that has a mismatch.
+    "obipairing": "--fast-absolute",
     "obimultiplex": "",
     "obiclean": "--ratio 0.05 --detect-chimera --head",
     "obigrep": "--min-count 2",
