@@ -1,31 +1,24 @@
 //! Puts finished batches back in input order and feeds them to the sink.
 
-use std::collections::BTreeMap;
+use std::collections::VecDeque;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
-
-use crossbeam_channel::{Receiver, Sender, bounded};
 
 use crate::Error;
 
 pub(crate) struct Order<O, E, K> {
     state: Mutex<State<O, E, K>>,
     advanced: Condvar,
-    spares: Receiver<O>,
+    recycled: Condvar,
 }
 
 struct State<O, E, K> {
     next: u64,
-    /// Batches that finished before their turn.
-    early: BTreeMap<u64, Finished<O, E>>,
+    /// Batches that finished before their turn, by their distance from `next`.
+    early: VecDeque<Option<Finished<O, E>>>,
+    spares: Vec<O>,
     /// Absent while a thread is writing, and for good after a failure.
-    writer: Option<Writer<O, K>>,
+    sink: Option<K>,
     failure: Option<E>,
-}
-
-/// Dropping this disconnects the spares, which wakes every thread that waits for one.
-struct Writer<O, K> {
-    sink: K,
-    recycle: Sender<O>,
 }
 
 struct Finished<O, E> {
@@ -37,19 +30,17 @@ struct Finished<O, E> {
 impl<O: Default, E, K: FnMut(&mut O) -> Result<(), E>> Order<O, E, K> {
     /// At most `spare_count` outputs wait for their turn before workers stall. `sink` must not panic.
     pub(crate) fn new(sink: K, spare_count: usize) -> Self {
-        let (recycle, spares) = bounded(spare_count);
-        while recycle.try_send(O::default()).is_ok() {}
-        let writer = Some(Writer { sink, recycle });
         let state = State {
             next: 0,
-            early: BTreeMap::new(),
-            writer,
+            early: VecDeque::new(),
+            spares: (0..spare_count).map(|_| O::default()).collect(),
+            sink: Some(sink),
             failure: None,
         };
         Order {
             state: Mutex::new(state),
             advanced: Condvar::new(),
-            spares,
+            recycled: Condvar::new(),
         }
     }
 
@@ -73,39 +64,47 @@ impl<O: Default, E, K: FnMut(&mut O) -> Result<(), E>> Order<O, E, K> {
         if state.failure.is_some() {
             return None;
         }
-        state.early.insert(index, batch);
-        while let Some((mut writer, mut batch)) = state.take_turn() {
+        state.insert(index, batch);
+        while let Some((mut sink, mut batch)) = state.take_turn() {
             drop(state);
-            let written = batch.output.as_mut().map_or(Ok(()), &mut writer.sink);
+            let written = batch.output.as_mut().map_or(Ok(()), &mut sink);
             if let Err(error) = written.and(batch.result) {
                 self.fail(error);
                 return None;
             }
+            state = self.lock();
             // This thread's own buffer comes first and is the one in its cache.
             match (&kept, batch.output) {
-                (Some(_), Some(spare)) => drop(writer.recycle.try_send(spare)),
+                (Some(_), Some(spare)) => {
+                    state.spares.push(spare);
+                    self.recycled.notify_one();
+                }
                 (_, output) => kept = kept.or(output),
             }
-            state = self.lock();
+            state.early.pop_front();
             state.next += 1;
-            state.writer = Some(writer);
+            state.sink = Some(sink);
             self.advanced.notify_all();
         }
-        drop(state);
-        kept.or_else(|| self.spares.recv().ok())
+        kept.or_else(|| {
+            let waiting =
+                |state: &mut State<O, E, K>| state.failure.is_none() && state.spares.is_empty();
+            let woken = self.recycled.wait_while(state, waiting);
+            woken.unwrap_or_else(PoisonError::into_inner).spares.pop()
+        })
     }
 
     /// Waits until the batch is the next in order, then writes what it has so far.
     pub(crate) fn flush(&self, index: u64, output: &mut O) -> Result<(), Error> {
         let waiting = |state: &mut State<O, E, K>| state.failure.is_none() && state.next != index;
         let woken = self.advanced.wait_while(self.lock(), waiting);
-        let writer = woken.unwrap_or_else(PoisonError::into_inner).writer.take();
-        let mut writer = writer.ok_or(Error::Stopped)?;
-        if let Err(error) = (writer.sink)(output) {
+        let sink = woken.unwrap_or_else(PoisonError::into_inner).sink.take();
+        let mut sink = sink.ok_or(Error::Stopped)?;
+        if let Err(error) = sink(output) {
             self.fail(error);
             return Err(Error::Stopped);
         }
-        self.lock().writer = Some(writer);
+        self.lock().sink = Some(sink);
         Ok(())
     }
 
@@ -116,6 +115,7 @@ impl<O: Default, E, K: FnMut(&mut O) -> Result<(), E>> Order<O, E, K> {
     fn fail(&self, error: E) {
         self.lock().failure = Some(error);
         self.advanced.notify_all();
+        self.recycled.notify_all();
     }
 
     fn lock(&self) -> MutexGuard<'_, State<O, E, K>> {
@@ -124,9 +124,17 @@ impl<O: Default, E, K: FnMut(&mut O) -> Result<(), E>> Order<O, E, K> {
 }
 
 impl<O, E, K> State<O, E, K> {
-    fn take_turn(&mut self) -> Option<(Writer<O, K>, Finished<O, E>)> {
-        self.writer.as_ref()?;
-        let batch = self.early.remove(&self.next)?;
-        Some((self.writer.take()?, batch))
+    fn insert(&mut self, index: u64, batch: Finished<O, E>) {
+        let distance = (index - self.next) as usize;
+        if self.early.len() <= distance {
+            self.early.resize_with(distance + 1, || None);
+        }
+        self.early[distance] = Some(batch);
+    }
+
+    fn take_turn(&mut self) -> Option<(K, Finished<O, E>)> {
+        self.sink.as_ref()?;
+        let batch = self.early.front_mut()?.take()?;
+        Some((self.sink.take()?, batch))
     }
 }

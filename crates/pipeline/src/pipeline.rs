@@ -168,19 +168,20 @@ impl Pipeline {
             }
         };
 
+        self.on_every_thread(&take_batches);
+        order.into_result()
+    }
+
+    fn on_every_thread(&self, job: &(dyn Fn() + Sync)) {
         thread::scope(|scope| {
             for _ in 1..self.threads {
                 // Where the system refuses more threads, fewer do the same work.
-                if thread::Builder::new()
-                    .spawn_scoped(scope, take_batches)
-                    .is_err()
-                {
+                if thread::Builder::new().spawn_scoped(scope, job).is_err() {
                     break;
                 }
             }
-            take_batches();
+            job();
         });
-        order.into_result()
     }
 
     fn step<T, E: From<Error>>(

@@ -1,26 +1,30 @@
 //! The source and the cutter, which one thread at a time may use.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crossbeam_channel::{Receiver, Sender, bounded};
 
 pub(crate) struct Turns<S, C> {
-    /// With the number of batches read.
-    source: Slot<(S, u64)>,
-    /// A ring with a place for each thread. The cutter waits at the place of the next batch.
-    cutter: Vec<Slot<C>>,
+    source: Mutex<S>,
+    cutter: Mutex<C>,
+    reading: Turn,
+    /// A ring with a place for each thread. The turn to cut waits at the place of the next batch.
+    cutting: Vec<Turn>,
     closed: AtomicBool,
 }
 
 impl<S, C> Turns<S, C> {
     pub(crate) fn new(source: S, cutter: C, threads: usize) -> Self {
         let turns = Turns {
-            source: Slot::new(),
-            cutter: (0..threads).map(|_| Slot::new()).collect(),
+            source: Mutex::new(source),
+            cutter: Mutex::new(cutter),
+            reading: Turn::new(),
+            cutting: (0..threads).map(|_| Turn::new()).collect(),
             closed: AtomicBool::new(false),
         };
-        turns.source.pass_on((source, 0));
-        turns.cutter[0].pass_on(cutter);
+        turns.reading.pass_to(0);
+        turns.cutting[0].pass_to(0);
         turns
     }
 
@@ -33,23 +37,23 @@ impl<S, C> Turns<S, C> {
         load: impl FnOnce(&mut I) -> Result<(), E>,
         cut: impl FnOnce(&mut C, &mut I) -> Result<(), E>,
     ) -> Option<(u64, Result<(), E>)> {
-        let (mut source, index) = self.source.take();
+        let index = self.reading.wait();
         let filled = if self.closed.load(Relaxed) {
             Ok(false)
         } else {
-            read(&mut source, batch)
+            read(&mut lock(&self.source), batch)
         };
         if !matches!(filled, Ok(true)) {
             self.close();
-            self.source.pass_on((source, index + 1));
+            self.reading.pass_to(index + 1);
             return filled.err().map(|error| (index, Err(error)));
         }
-        self.source.pass_on((source, index + 1));
+        self.reading.pass_to(index + 1);
         let loaded = load(batch);
-        let place = |index: u64| &self.cutter[(index % self.cutter.len() as u64) as usize];
-        let mut cutter = place(index).take();
-        let result = loaded.and_then(|()| cut(&mut cutter, batch));
-        place(index + 1).pass_on(cutter);
+        let place = |index: u64| &self.cutting[(index % self.cutting.len() as u64) as usize];
+        place(index).wait();
+        let result = loaded.and_then(|()| cut(&mut lock(&self.cutter), batch));
+        place(index + 1).pass_to(index + 1);
         Some((index, result))
     }
 
@@ -58,20 +62,27 @@ impl<S, C> Turns<S, C> {
     }
 }
 
-/// Holds a value between the thread that is done with it and the one whose turn comes next.
-struct Slot<T>(Sender<T>, Receiver<T>);
+/// Never waits, since only the thread whose turn it is calls this.
+fn lock<T>(step: &Mutex<T>) -> MutexGuard<'_, T> {
+    step.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
-impl<T> Slot<T> {
+/// Carries the number of the batch whose turn comes next from one thread to another.
+///
+/// It is not generic, because a channel is slow to compile, once for each type that it carries.
+struct Turn(Sender<u64>, Receiver<u64>);
+
+impl Turn {
     fn new() -> Self {
         let (sender, receiver) = bounded(1);
-        Slot(sender, receiver)
+        Turn(sender, receiver)
     }
 
-    fn take(&self) -> T {
+    fn wait(&self) -> u64 {
         self.1.recv().expect("`self` holds the sender")
     }
 
-    fn pass_on(&self, value: T) {
-        self.0.send(value).expect("`self` holds the receiver");
+    fn pass_to(&self, batch: u64) {
+        self.0.send(batch).expect("`self` holds the receiver");
     }
 }
