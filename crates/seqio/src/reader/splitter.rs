@@ -3,9 +3,10 @@ use std::{fmt, mem};
 
 use strandkit_intake::LineEnds;
 
+use super::chunk::HEADROOM;
 use crate::block::{Room, Shift, Span, Text};
 use crate::format::{Cursor, Cutter, JoinedLines};
-use crate::{Block, Error};
+use crate::{Block, Error, Place, Problem};
 
 /// Records that were cut from the middle of a file, before the text ahead of them was.
 ///
@@ -161,6 +162,12 @@ impl Splitter {
         is_last: bool,
     ) -> Result<(), Error> {
         let carried = self.carried();
+        // A long start of a record takes the block's text after it, with a last newline.
+        if carried > HEADROOM && self.carry.room(block.text.len() + 1, 1).is_err() {
+            block.spans.clear();
+            let place = Place::new(&block.origin.name, self.line(), b"");
+            return Err(Problem::OutOfMemory(carried >> 20).at(place));
+        }
         self.prepend_carry(block);
         if let Some(guess) = guess {
             self.reach(block, guess, carried)?;
