@@ -41,7 +41,7 @@ demo: build
 	@sh scripts/demo.sh "$(BIN)" "$(CARGO_TARGET_DIR)/demo"
 
 test:
-	$(CARGO) test --workspace --all-features --locked
+	$(CARGO) test --workspace --all-features --locked --no-fail-fast
 
 # Benchmarks run in their own folder, where a relative path would lead elsewhere.
 bench: export CRITERION_HOME = $(abspath $(CARGO_TARGET_DIR))/criterion

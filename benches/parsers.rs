@@ -13,6 +13,7 @@ use bio::io::fastq::FastqRead;
 use criterion::{Criterion, Throughput};
 use fastrand::Rng;
 use helicase::HelicaseParser;
+use helicase::input::FromReader;
 use paraseq::Record;
 use strandkit_benches::dna;
 use strandkit_seqio::ReadOptions;
