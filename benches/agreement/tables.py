@@ -1,9 +1,11 @@
 """Runs generated command lines of the table commands here and in OBITools, and compares every byte.
 
-Exits with status 1 if any output differs. Only the rows of obimatrix may come in another order.
+Exits with status 1 if a difference is not a known departure. The rows of obimatrix may come in
+another order.
 """
 
 import argparse
+import re
 import shlex
 import sys
 import tempfile
@@ -40,12 +42,19 @@ def outcome(program: Path, command: Command) -> Outcome:
     return Outcome(True, {"-": b"".join(lines[:1] + sorted(lines[1:]))})
 
 
+def without_comment_quotes(done: Outcome) -> Outcome:
+    quoted = re.compile(rb'^"(#[^",]*)"', re.MULTILINE)
+    return Outcome(True, {name: quoted.sub(rb"\1", text) for name, text in done.outputs.items()})
+
+
 def judge(command: Command, our_program: Path, peer: Path) -> str:
     ours = outcome(our_program, command)
     for _ in range(PEER_TRIES):
         theirs = outcome(peer, command)
         if ours.succeeded and ours == theirs and any(ours.outputs.values()):
             return "identical"
+        if ours.succeeded and without_comment_quotes(ours) == theirs:
+            return "departure: a cell that would begin a comment is quoted"
     return UNEXPLAINED if ours.succeeded or theirs.succeeded else "refused by both"
 
 

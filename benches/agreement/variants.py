@@ -43,7 +43,13 @@ def some_of(rng: Random, chances: list[tuple[float, list[str]]]) -> Options:
 
 
 def uniq_case(rng: Random, records: list[Record]) -> tuple[str, Options]:
-    annotations = rng.choice(records).annotations
+    # Both programs refuse to count by a fraction, and a key of fractions can also hold 1.
+    fractions = {
+        key for it in records for key, value in it.annotations.items() if type(value) is float
+    }
+    annotations = {
+        key: value for key, value in rng.choice(records).annotations.items() if key not in fractions
+    }
     countable = [key for key, value in annotations.items() if isinstance(value, str | int)]
     whole = [key for key, value in annotations.items() if type(value) is int]
     first, second, third = rng.sample([*countable, "absent", "missing", "id"], 3)

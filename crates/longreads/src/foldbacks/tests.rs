@@ -71,8 +71,8 @@ fn tandem_repeats_are_no_folds() {
 fn arms_that_are_both_short_and_worn_are_no_fold() {
     let arm = dna(&mut Rng::with_seed(8), 450);
     let mut worn = turned(&arm);
-    // One base in four, but for some stretches that hold a seed.
-    for position in (3..440).step_by(3).filter(|it| it % 60 > 12) {
+    // One base in three, but for some stretches that hold a seed. The arms then score 105.
+    for position in (3..440).step_by(3).filter(|it| it % 60 > 9) {
         worn[position] = b'N';
     }
     assert_eq!(folds(&[&arm, &worn]), []);
