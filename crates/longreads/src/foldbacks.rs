@@ -40,6 +40,12 @@ const LEAST_SCORE_A_BASE: f64 = 0.3;
 /// Only a read full of inverted satellite repeats gets there.
 const MOST_WORK: usize = 32;
 
+/// How far one arm is shifted along a satellite, in search of a better fold.
+const LONGEST_SHIFT: usize = 400;
+
+/// So many of the latest arms are kept, so that their seeds are not aligned again.
+const REMEMBERED: usize = 32;
+
 /// What counts as a fold.
 ///
 /// ```
@@ -65,6 +71,13 @@ impl Default for FoldSettings {
 }
 
 impl FoldSettings {
+    fn accepts(&self, arms: &Arms) -> bool {
+        arms.are_at_least(self.min_arm)
+            && arms.score >= LEAST_SCORE_A_BASE * self.min_arm as f64
+            && arms.right.start - arms.left.end <= self.max_gap
+            && arms.left.start <= END_REACH
+    }
+
     /// How many bases the seeds of a fold must span before they are aligned. The further in its
     /// centre, the longer its arms have to be, and then no mere Alu has enough.
     fn least_span(&self, centre: usize) -> usize {
@@ -171,6 +184,9 @@ impl FoldFinder {
 }
 
 /// The first fold that has an arm near the start of the strands.
+///
+/// In a satellite, arms that are shifted by one copy pair too, only less well. So the search goes
+/// on a little past the first fold, and the best of its neighbours wins.
 fn nearest_fold(
     strands: Strands,
     settings: FoldSettings,
@@ -183,29 +199,38 @@ fn nearest_fold(
     }
     let seeded = length.min(END_REACH + SEEDED_ARM);
     seeds.index(&strands.reverse[length - seeded..]);
-    let (mut chains, mut tried, mut work) = (Chains::new(), None::<Arms>, 0);
+    let (mut chains, mut tried, mut work) = (Chains::new(), Vec::<Arms>::new(), 0);
+    let mut best = None::<Arms>;
     seeds.find_map(strands.forward, |turned, right| {
+        let is_past = |best: &Arms| right > best.right.end + LONGEST_SHIFT;
+        if work > MOST_WORK * length || best.as_ref().is_some_and(is_past) {
+            return Some(());
+        }
         let left = seeded - WORD - turned;
+        let centre = left.midpoint(right);
+        let is_far = |best: &Arms| centre.abs_diff(best.centre()) > LONGEST_SHIFT / 2;
         if left + WORD > right
-            || chains.add(left, right) < settings.least_span(left.midpoint(right))
-            || work > MOST_WORK * length
-            || tried.as_ref().is_some_and(|arms| arms.hold(left, right))
+            || chains.add(left, right) < settings.least_span(centre)
+            || best.as_ref().is_some_and(is_far)
+            || tried
+                .iter()
+                .rev()
+                .take(REMEMBERED)
+                .any(|arms| arms.hold(left, right))
         {
             return None;
         }
         let arms = aligner.arms(strands, left, right);
         work += arms.left.len();
-        if arms.score < settings.chance_score() {
-            return None;
+        if arms.score >= settings.chance_score() {
+            if settings.accepts(&arms) && best.as_ref().is_none_or(|best| arms.score > best.score) {
+                best = Some(arms.clone());
+            }
+            tried.push(arms);
         }
-        let arms = tried.insert(arms);
-        let gap = arms.right.start - arms.left.end;
-        let is_fold = arms.are_at_least(settings.min_arm)
-            && arms.score >= LEAST_SCORE_A_BASE * settings.min_arm as f64
-            && gap <= settings.max_gap
-            && arms.left.start <= END_REACH;
-        is_fold.then_some(arms.left.end + gap / 2)
-    })
+        None
+    });
+    best.map(|arms| arms.centre())
 }
 
 impl fmt::Debug for FoldFinder {

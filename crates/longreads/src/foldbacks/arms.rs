@@ -52,6 +52,7 @@ impl<'a> Strands<'a> {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Arms {
     pub(super) left: Range<usize>,
     pub(super) right: Range<usize>,
@@ -61,6 +62,10 @@ pub(super) struct Arms {
 }
 
 impl Arms {
+    pub(super) fn centre(&self) -> usize {
+        self.left.end.midpoint(self.right.start)
+    }
+
     /// Whether both arms have so many bases. Neighbouring transposons can pose as the parts of one
     /// arm, but are seldom spaced alike on both sides. So the first shifts each forfeit an Alu.
     pub(super) fn are_at_least(&self, length: usize) -> bool {

@@ -3,8 +3,8 @@
 /// The length of a word.
 pub(super) const WORD: usize = 10;
 
-/// A word that the index has more often than this is part of a tandem repeat, and no seed.
-const MOST_COPIES: usize = 3;
+/// A word that the index has more often than this is part of a short tandem repeat, and no seed.
+const MOST_COPIES: usize = 8;
 
 /// A word is packed as four bits a base.
 const WORD_BITS: u64 = (1 << (4 * WORD)) - 1;

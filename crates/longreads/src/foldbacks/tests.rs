@@ -106,3 +106,14 @@ fn chance_makes_no_fold_even_of_the_shortest_arms() {
     let split = (0..500).filter(|_| !folds_with(settings, &[&dna(rng, 1000)]).is_empty());
     assert!(split.count() <= 2);
 }
+
+#[test]
+fn a_fold_inside_a_satellite_is_cut_at_its_centre() {
+    for seed in 0..10 {
+        let rng = &mut Rng::with_seed(seed);
+        let unit = dna(rng, 118);
+        let arm: Vec<_> = (0..20).flat_map(|_| noisy(rng, &unit, 3)).collect();
+        assert_eq!(folds(&[&arm]), []);
+        assert_eq!(folds(&[&arm, &turned(&arm)[..1500]]), [arm.len()]);
+    }
+}
