@@ -18,7 +18,7 @@ const RATE: f64 = 0.75;
 const END_BUDGET: f64 = 0.002;
 
 /// The share of adapter-free reads that chance may split, where 0.5% is promised.
-const MIDDLE_BUDGET: f64 = 0.0003;
+const MIDDLE_BUDGET: f64 = 0.0001;
 
 /// A shorter read gets the cutoff of one this long, which is above every cutoff for an end.
 const SHORTEST_READ: usize = 1000;
