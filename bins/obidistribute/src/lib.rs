@@ -55,16 +55,7 @@ pub fn command() -> clap::Command {
 
 /// Runs the command with the arguments of the process.
 pub fn main() -> ExitCode {
-    obitools::main(
-        &[
-            "fail-on-taxonomy",
-            "raw-taxid",
-            "taxonomy",
-            "update-taxid",
-            "with-leaves",
-        ],
-        Arguments::run,
-    )
+    obitools::main(TaxonomyOptions::FLAGS, Arguments::run)
 }
 
 impl Arguments {

@@ -48,22 +48,12 @@ pub fn command() -> clap::Command {
 
 /// Runs the command with the arguments of the process.
 pub fn main() -> ExitCode {
-    obitools::main(
-        &[
-            "compress",
-            "fail-on-taxonomy",
-            "no-progressbar",
-            "out",
-            "raw-cells",
-            "raw-taxid",
-            "sample-prefix",
-            "taxonomy",
-            "tsv",
-            "update-taxid",
-            "with-leaves",
-        ],
-        Arguments::run,
-    )
+    let additions = [
+        FileOptions::FLAGS,
+        TaxonomyOptions::FLAGS,
+        &["no-progressbar", "raw-cells", "sample-prefix", "tsv"],
+    ];
+    obitools::main(&additions.concat(), Arguments::run)
 }
 
 impl Arguments {

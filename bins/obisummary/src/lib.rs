@@ -45,19 +45,12 @@ pub fn command() -> clap::Command {
 
 /// Runs the command with the arguments of the process.
 pub fn main() -> ExitCode {
-    obitools::main(
-        &[
-            "compress",
-            "fail-on-taxonomy",
-            "no-progressbar",
-            "out",
-            "raw-taxid",
-            "taxonomy",
-            "update-taxid",
-            "with-leaves",
-        ],
-        Arguments::run,
-    )
+    let additions = [
+        FileOptions::FLAGS,
+        TaxonomyOptions::FLAGS,
+        &["no-progressbar"],
+    ];
+    obitools::main(&additions.concat(), Arguments::run)
 }
 
 impl Arguments {

@@ -56,6 +56,9 @@ pub struct OutputOptions {
 }
 
 impl FileOptions {
+    /// The long flags, for a command whose original lacks them. See [`main`](super::main).
+    pub const FLAGS: &[&str] = &["compress", "out"];
+
     /// The file of `--out`; `-` is standard output.
     pub fn path(&self) -> &Path {
         &self.out

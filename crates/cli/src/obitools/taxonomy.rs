@@ -34,6 +34,15 @@ pub struct TaxonomyOptions {
 }
 
 impl TaxonomyOptions {
+    /// The long flags, for a command whose original lacks them. See [`main`](super::main).
+    pub const FLAGS: &[&str] = &[
+        "fail-on-taxonomy",
+        "raw-taxid",
+        "taxonomy",
+        "update-taxid",
+        "with-leaves",
+    ];
+
     /// The path of `--taxonomy`.
     pub fn path(&self) -> Option<&Path> {
         given(&self.taxonomy)
