@@ -1,5 +1,8 @@
 //! The annotations that say how an amplicon was found.
 
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
 use strandkit_annotations::{Annotations, Entry, Keys};
 
 use super::identity::Identity;
@@ -45,16 +48,51 @@ pub(super) struct Finding<'a> {
     pub(super) sample: Option<&'a Sample>,
 }
 
+/// Most reads of a sample have the same labels, so this many sets of them are kept ready.
+const REMEMBERED: usize = 1024;
+
 #[derive(Clone, Debug)]
 pub(super) struct Labels {
+    maker: LabelMaker,
+    hasher: RandomState,
+    signature: Vec<u8>,
+    /// A finding's signature and its labels, at the place that the signature's hash gives.
+    remembered: Vec<(Vec<u8>, Annotations)>,
+}
+
+impl Labels {
+    pub(super) fn new() -> Self {
+        Self {
+            maker: LabelMaker::new(),
+            hasher: RandomState::default(),
+            signature: Vec::new(),
+            remembered: vec![Default::default(); REMEMBERED],
+        }
+    }
+
+    pub(super) fn apply(&mut self, finding: &Finding, annotations: &mut Annotations) {
+        finding.write_signature(&mut self.signature);
+        let place = self.hasher.hash_one(&self.signature) as usize % REMEMBERED;
+        let (signature, labels) = &mut self.remembered[place];
+        if *signature != self.signature {
+            signature.clone_from(&self.signature);
+            self.maker.make(finding, labels);
+        }
+        drop_earlier_labels(annotations);
+        annotations.merge(labels);
+    }
+}
+
+#[derive(Clone, Debug)]
+struct LabelMaker {
     keys: Keys<{ KEYS.len() }>,
     rank: String,
     error: String,
     sites: [Vec<u8>; 2],
 }
 
-impl Labels {
-    pub(super) fn new() -> Self {
+impl LabelMaker {
+    fn new() -> Self {
         Self {
             keys: Keys::new(KEYS),
             rank: String::new(),
@@ -63,7 +101,7 @@ impl Labels {
         }
     }
 
-    pub(super) fn apply(&mut self, finding: &Finding, annotations: &mut Annotations) {
+    fn make(&mut self, finding: &Finding, labels: &mut Annotations) {
         let Self {
             keys,
             rank,
@@ -94,15 +132,36 @@ impl Labels {
         sides[..KEYS_OF_A_SIDE].copy_from_slice(&finding.describe_side(0, forward_site));
         sides[KEYS_OF_A_SIDE..].copy_from_slice(&finding.describe_side(1, reverse_site));
 
-        drop_earlier_labels(annotations);
-        if let Some(sample) = finding.sample {
-            annotations.merge(sample.annotations());
+        match finding.sample {
+            Some(sample) => labels.copy_from(sample.annotations()),
+            None => labels.clear(),
         }
-        annotations.set_each(keys, &values);
+        labels.set_each(keys, &values);
     }
 }
 
 impl<'a> Finding<'a> {
+    /// Writes bytes that are equal for two findings only if their labels are.
+    fn write_signature(&self, out: &mut Vec<u8>) {
+        out.clear();
+        out.push(self.amplicon.direction as u8);
+        for number in [self.amplicon.marker, self.rank[0], self.rank[1]] {
+            out.extend_from_slice(&number.to_ne_bytes());
+        }
+        for ((site, _), tag) in self.amplicon.sites().iter().zip(&self.identity.tags) {
+            let letters = &self.read[site.start as usize..site.end];
+            let sizes = [
+                site.errors,
+                letters.len(),
+                tag.seen.len(),
+                tag.proposed.len(),
+            ];
+            out.extend_from_slice(sizes.map(usize::to_ne_bytes).as_flattened());
+            out.extend_from_slice(letters);
+            out.extend_from_slice(&tag.seen);
+        }
+    }
+
     #[inline(always)]
     fn describe_side(
         &self,
