@@ -72,7 +72,9 @@ class Generator:
         keys = {self.key() for _ in range(3)} - {"definition", "scientific_name", "count"}
         for key in sorted(keys):
             self.sometimes(0 if key.startswith("merged_") else 0.6, "-k", key)
-        self.use_taxonomy()
+        # With --auto, OBITools no longer shows a merged taxid as its successor.
+        if "--auto" not in self.command.arguments():
+            self.use_taxonomy()
 
     def matrix(self) -> None:
         self.add(self.rng.choice(["--transpose=true", "--transpose", "--three-columns"]), "-i")
