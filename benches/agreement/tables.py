@@ -51,9 +51,11 @@ def judge(command: Command, our_program: Path, peer: Path) -> str:
     ours = outcome(our_program, command)
     for _ in range(PEER_TRIES):
         theirs = outcome(peer, command)
-        if ours.succeeded and ours == theirs and any(ours.outputs.values()):
+        if not (ours.succeeded and any(ours.outputs.values())):
+            continue
+        if ours == theirs:
             return "identical"
-        if ours.succeeded and without_comment_quotes(ours) == theirs:
+        if without_comment_quotes(ours) == theirs:
             return "departure: a cell that would begin a comment is quoted"
     return UNEXPLAINED if ours.succeeded or theirs.succeeded else "refused by both"
 
