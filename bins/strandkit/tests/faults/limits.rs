@@ -193,7 +193,7 @@ fn a_row_past_the_limit_is_refused_without_being_held() {
         ("id,sequence\na,A\n\nb,\"", "obigrep long.csv", "line 4"),
         (taxa, "obigrep reads -t long.csv", "line 3"),
     ] {
-        let lab = Lab::with_memory_cap(200);
+        let lab = Lab::with_memory_cap(146);
         lab.write("reads", reads(1));
         lab.write("long.csv", start);
         // The rest is a hole, which takes no room on disk.
