@@ -108,7 +108,7 @@ impl Reader {
                     if splitter.carried() > chunk::HEADROOM && files.waiting.is_empty() =>
                 {
                     own.block.clear();
-                    splitter.prepend_carry(&mut own.block);
+                    splitter.prepend_carry(&mut own.block)?;
                     own.claim_more(files, size, splitter.line())
                 }
                 _ => own.claim(files, size),

@@ -35,4 +35,10 @@ impl Origin {
     pub(crate) fn error(&self, line: u64, title: &[u8], problem: Problem) -> Error {
         problem.at(Place::new(&self.name, line, &title[split_title(title)]))
     }
+
+    /// No more memory is to be had for the record on `line`, of which so many bytes are held.
+    #[cold]
+    pub(crate) fn out_of_memory(&self, line: u64, held: usize) -> Error {
+        self.error(line, b"", Problem::OutOfMemory(held >> 20))
+    }
 }

@@ -94,19 +94,20 @@ impl Text {
 
     /// Moves all of `other` to the front of this text. Where that takes more than the headroom,
     /// the two may exchange buffers, so that the start of a long record is not copied.
-    pub(crate) fn prepend(&mut self, other: &mut Text) {
+    pub(crate) fn prepend(&mut self, other: &mut Text) -> Result<(), TryReserveError> {
         if let Some(start) = self.start.checked_sub(other.len()) {
             self.initialised[start..self.start].copy_from_slice(other);
             self.start = start;
         } else if self.is_empty() && self.initialised.len() >= other.initialised.len() {
             self.append(other);
         } else {
-            // Doubling could ask for twice a chromosome. If this fails, appending tries again.
-            _ = other.room(self.len(), 1);
+            // The extra byte is for the newline that a file's last line may lack.
+            other.room(self.len() + 1, 1)?;
             other.append(self);
             std::mem::swap(self, other);
         }
         other.clear();
+        Ok(())
     }
 
     /// Removes a part of the text, moving what follows down.

@@ -9,7 +9,7 @@ use strandkit_intake::Chunks;
 
 use super::files::Files;
 use super::splitter::{Guess, Splitter};
-use crate::{Block, Error, Place, Problem};
+use crate::{Block, Error};
 
 /// Room for the part of a record that the block before leaves over.
 pub(super) const HEADROOM: usize = 64 << 10;
@@ -73,10 +73,9 @@ impl Chunk {
             *origin = Arc::clone(&file.origin);
         }
         (self.start, self.opened, self.guess) = (text.len(), file.splitter.take(), None);
-        let out_of_memory = Problem::OutOfMemory(text.len() >> 20);
         let room = text
             .room(size + Chunks::SLACK, files.options.threads)
-            .map_err(|_| out_of_memory.at(Place::new(&origin.name, line, b"")))?;
+            .map_err(|_| origin.out_of_memory(line, self.start))?;
         file.chunks.claim(&mut self.raw, room);
         text.grow(self.raw.text_len());
         if self.raw.is_last() {

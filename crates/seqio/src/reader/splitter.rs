@@ -3,10 +3,9 @@ use std::{fmt, mem};
 
 use strandkit_intake::LineEnds;
 
-use super::chunk::HEADROOM;
 use crate::block::{Room, Shift, Span, Text};
 use crate::format::{Cursor, Cutter, JoinedLines};
-use crate::{Block, Error, Place, Problem};
+use crate::{Block, Error};
 
 /// Records that were cut from the middle of a file, before the text ahead of them was.
 ///
@@ -79,8 +78,11 @@ impl Splitter {
     }
 
     /// Puts what the last block left before any text that this one has.
-    pub(super) fn prepend_carry(&mut self, block: &mut Block) {
-        block.text.prepend(&mut self.carry);
+    pub(super) fn prepend_carry(&mut self, block: &mut Block) -> Result<(), Error> {
+        block.text.prepend(&mut self.carry).map_err(|_| {
+            block.spans.clear();
+            block.origin.out_of_memory(self.line(), self.carried())
+        })
     }
 
     /// Lends room for `count` bytes after the carried start of a record, for `fill` to put more of
@@ -162,13 +164,7 @@ impl Splitter {
         is_last: bool,
     ) -> Result<(), Error> {
         let carried = self.carried();
-        // A long start of a record takes the block's text after it, with a last newline.
-        if carried > HEADROOM && self.carry.room(block.text.len() + 1, 1).is_err() {
-            block.spans.clear();
-            let place = Place::new(&block.origin.name, self.line(), b"");
-            return Err(Problem::OutOfMemory(carried >> 20).at(place));
-        }
-        self.prepend_carry(block);
+        self.prepend_carry(block)?;
         if let Some(guess) = guess {
             self.reach(block, guess, carried)?;
         }

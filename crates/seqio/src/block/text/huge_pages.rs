@@ -8,6 +8,10 @@ const HUGE_PAGE: usize = 2 << 20;
 /// More than the C allocator puts before a mapped buffer, and less than a small page.
 const ALLOCATOR_HEADER: usize = 64;
 
+/// A large buffer leaves this much free under a memory cap. A thread that is starting, or a small
+/// allocation elsewhere, cannot report a lack of memory and would abort the program.
+const MARGIN: usize = HUGE_PAGE;
+
 /// Gives `buffer` at least this capacity. With `threads` to spare, one faults the new pages in.
 pub(super) fn try_grow(
     buffer: &mut Vec<u8>,
@@ -19,7 +23,9 @@ pub(super) fn try_grow(
     }
     // The kernel aligns a mapping of whole huge pages, and can then move it without splitting them.
     let mapping = (capacity + ALLOCATOR_HEADER).next_multiple_of(HUGE_PAGE);
-    buffer.try_reserve_exact(mapping - ALLOCATOR_HEADER - buffer.len())?;
+    let capacity = mapping - ALLOCATOR_HEADER;
+    buffer.try_reserve_exact(capacity + MARGIN - buffer.len())?;
+    buffer.shrink_to(capacity);
     advise(buffer, mapping, threads);
     Ok(())
 }
