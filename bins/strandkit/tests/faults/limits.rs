@@ -181,19 +181,21 @@ fn a_record_larger_than_memory_is_an_error_that_leaves_no_file() {
 #[test]
 #[ignore = "needs a release build"]
 fn a_record_never_takes_the_last_of_the_memory() {
-    let message_under = |pages: usize| {
-        let lab = Lab::with_limit(&format!("-d {}", pages * 4));
-        let ended = run_on(&lab, "obiconvert -o out", "@a\n", "ACGT", usize::MAX);
-        ended.failed_with(&["memory"]);
-        assert_eq!(lab.listing(), [].into());
-        ended.stderr
-    };
-    // The message says how much was read, so it changes at a cap that lets the buffer grow again.
-    let caps = Vec::from_iter((58 << 8)..(68 << 8));
-    let lowest = message_under(caps[0]);
-    let edge = caps[caps.partition_point(|&cap| message_under(cap) == lowest)];
-    for cap in edge - 32..edge + 32 {
-        message_under(cap);
+    for title in ["@a\n", ">a\n"] {
+        let message_under = |pages: usize| {
+            let lab = Lab::with_limit(&format!("-d {}", pages * 4));
+            let ended = run_on(&lab, "obiconvert -o out", title, "ACGT", usize::MAX);
+            ended.failed_with(&["memory"]);
+            assert_eq!(lab.listing(), [].into());
+            ended.stderr
+        };
+        // The message says how much was read, so it changes at a cap that lets the buffer grow again.
+        let caps = Vec::from_iter((58 << 8)..(72 << 8));
+        let lowest = message_under(caps[0]);
+        let edge = caps[caps.partition_point(|&cap| message_under(cap) == lowest)];
+        for cap in edge - 32..edge + 32 {
+            message_under(cap);
+        }
     }
 }
 

@@ -39,6 +39,10 @@ impl Origin {
     /// No more memory is to be had for the record on `line`, of which so many bytes are held.
     #[cold]
     pub(crate) fn out_of_memory(&self, line: u64, held: usize) -> Error {
-        self.error(line, b"", Problem::OutOfMemory(held >> 20))
+        let problem = match held >> 20 {
+            0 => Problem::Table(strandkit_intake::ErrorKind::OutOfMemory),
+            mebibytes => Problem::OutOfMemory(mebibytes),
+        };
+        self.error(line, b"", problem)
     }
 }

@@ -8,6 +8,9 @@ pub(crate) use room::{Room, Slot};
 
 const PAGE: usize = 4 << 10;
 
+/// Enough for a thread's stack and its working buffers.
+const SPARE_PER_THREAD: usize = 4 << 20;
+
 /// A byte buffer that can be read into again and again without being zeroed each time.
 #[derive(Debug, Default, Clone)]
 pub(crate) struct Text {
@@ -23,7 +26,8 @@ impl Text {
     }
 
     /// Empties the text, which then starts on a page and has [`room`](Text::room) for `count`
-    /// bytes. At least `headroom` bytes can be [prepended](Text::prepend) cheaply.
+    /// bytes. At least `headroom` bytes can be [prepended](Text::prepend) cheaply. If memory
+    /// is short it is only emptied, and asking for room gives the error.
     ///
     /// AMD's Zen 3 reads a file seven times slower into a buffer that starts 1 to 31 bytes into a
     /// page, which is where a large `Vec` does.
@@ -31,7 +35,10 @@ impl Text {
         let needed = headroom + PAGE + count;
         if self.initialised.len() < needed {
             // A new buffer gets its zeros from the system, only for the pages that are used.
-            self.initialised = vec![0; needed];
+            match bytemuck::try_zeroed_vec(needed) {
+                Ok(zeros) => self.initialised = zeros,
+                Err(()) => return self.clear(),
+            }
         }
         let address = self.initialised.as_ptr().addr();
         self.start = (address + headroom).next_multiple_of(PAGE) - address;
@@ -51,7 +58,12 @@ impl Text {
         let end = self.end + count;
         if end > self.initialised.capacity() {
             // Doubling could ask for twice a chromosome, which a memory cap would refuse.
-            huge_pages::try_grow(&mut self.initialised, end + end / 8, threads)?;
+            huge_pages::try_grow(
+                &mut self.initialised,
+                end + end / 8,
+                SPARE_PER_THREAD,
+                threads,
+            )?;
         }
         if end > self.initialised.len() {
             self.initialised.resize(end, 0);
@@ -60,14 +72,18 @@ impl Text {
     }
 
     /// Lends at least `count` bytes past the end, and keeps those that `fill` takes and fills.
-    /// Does nothing if there is no memory for them.
-    pub(crate) fn extend_with(&mut self, count: usize, fill: impl FnOnce(&mut Room)) {
+    /// Does nothing if there is no memory for them and for the `threads` that fill them.
+    pub(crate) fn extend_with(
+        &mut self,
+        count: usize,
+        threads: usize,
+        fill: impl FnOnce(&mut Room),
+    ) {
         self.initialised.truncate(self.end);
-        let end = self.end + count;
+        let capacity = self.initialised.capacity().max(self.end + count);
         // The threads that fill the pages also fault them in.
-        if end > self.initialised.capacity()
-            && huge_pages::try_grow(&mut self.initialised, end, 1).is_err()
-        {
+        let spare = threads * SPARE_PER_THREAD;
+        if huge_pages::try_grow(&mut self.initialised, capacity, spare, 1).is_err() {
             return;
         }
         room::extend(&mut self.initialised, fill);

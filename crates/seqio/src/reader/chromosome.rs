@@ -39,7 +39,7 @@ pub(super) fn read_lines(
     while files.waiting.is_empty() && files.open.is_some() {
         let (before, mut outcome) = (splitter.carried(), Ok(()));
         let count = (LEAST_CHUNKS * chunk_len).max(before / 8);
-        splitter.add_lines(count, |room, lines| {
+        splitter.add_lines(count, pipeline.threads(), |room, lines| {
             outcome = fill(room, lines, files, pipeline);
         });
         outcome?;

@@ -92,6 +92,7 @@ impl Splitter {
     pub(super) fn add_lines(
         &mut self,
         count: usize,
+        threads: usize,
         fill: impl FnOnce(&mut Room, &mut JoinedLines),
     ) {
         let last = self.cutter.last_of_joined(&self.carry);
@@ -102,7 +103,8 @@ impl Splitter {
         let newlines = u64::from(last == b'\n');
         self.carry.truncate(self.carried() - newlines as usize);
         let mut lines = JoinedLines { newlines, last };
-        self.carry.extend_with(count, |room| fill(room, &mut lines));
+        self.carry
+            .extend_with(count, threads, |room| fill(room, &mut lines));
         if lines.last == b'\n' {
             self.carry.append(b"\n");
             lines.newlines -= 1;

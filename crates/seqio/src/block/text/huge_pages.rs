@@ -8,14 +8,14 @@ const HUGE_PAGE: usize = 2 << 20;
 /// More than the C allocator puts before a mapped buffer, and less than a small page.
 const ALLOCATOR_HEADER: usize = 64;
 
-/// A large buffer leaves this much free under a memory cap. A thread that is starting, or a small
-/// allocation elsewhere, cannot report a lack of memory and would abort the program.
-const MARGIN: usize = HUGE_PAGE;
-
 /// Gives `buffer` at least this capacity. With `threads` to spare, one faults the new pages in.
+///
+/// A large buffer grows only if `spare` more bytes are left under a memory cap. A thread that is
+/// starting, or a small allocation, cannot report a lack of memory and would abort the program.
 pub(super) fn try_grow(
     buffer: &mut Vec<u8>,
     capacity: usize,
+    spare: usize,
     threads: usize,
 ) -> Result<(), TryReserveError> {
     if capacity < 2 * HUGE_PAGE {
@@ -24,7 +24,7 @@ pub(super) fn try_grow(
     // The kernel aligns a mapping of whole huge pages, and can then move it without splitting them.
     let mapping = (capacity + ALLOCATOR_HEADER).next_multiple_of(HUGE_PAGE);
     let capacity = mapping - ALLOCATOR_HEADER;
-    buffer.try_reserve_exact(capacity + MARGIN - buffer.len())?;
+    buffer.try_reserve_exact(capacity + spare.next_multiple_of(HUGE_PAGE) - buffer.len())?;
     buffer.shrink_to(capacity);
     advise(buffer, mapping, threads);
     Ok(())
