@@ -9,6 +9,7 @@ mod collector;
 mod common;
 mod group;
 mod groups;
+mod key;
 mod partitions;
 mod ranking;
 mod runs;

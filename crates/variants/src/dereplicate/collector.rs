@@ -4,12 +4,12 @@ use std::iter;
 use std::sync::LazyLock;
 
 use strandkit_annotations::{Annotations, Map, Value, write_json_string};
-use strandkit_dna::lines::{self, Case};
 use strandkit_seqio::{Batch, Emitter, Record, TitleSyntax, Worker};
 use strandkit_taxonomy::Doubts;
 
 use super::Dereplicator;
-use super::group::{CATEGORY_MARK, Label, Members};
+use super::group::{Label, Members};
+use super::key;
 use super::partitions::Partitions;
 use super::survey::{Survey, is_merged};
 use super::table::Table;
@@ -150,16 +150,9 @@ impl<'a> Collector<'a> {
     #[inline]
     fn make_key(&mut self, source: Source) {
         self.key.clear();
-        lines::write(
-            &mut self.key,
-            source.record.sequence(),
-            usize::MAX,
-            Case::Lower,
-        );
-        self.key.truncate(source.record.len());
+        key::push_sequence(source.record.sequence(), &mut self.key);
         for category in &self.settings.categories {
             let text = (source.annotations.get(category)).map(|value| value.text(&mut self.text));
-            self.key.push(CATEGORY_MARK);
             write_json_string(text.unwrap_or(&self.settings.na_value), &mut self.key);
         }
     }

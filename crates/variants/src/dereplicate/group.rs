@@ -5,35 +5,23 @@
 
 use std::cmp::Reverse;
 
+use super::temporary::SpoolReader;
 use crate::packed::Packed;
-use crate::varint;
+use crate::{Error, varint};
 
 /// Where a group comes in the output: by falling count, then by first appearance.
 pub(super) type Rank = (Reverse<i64>, u64);
 
-/// Ends the sequence in a key, and starts each category. Neither can hold this byte.
-pub(super) const CATEGORY_MARK: u8 = b'\n';
-
-/// The bytes before the body of a written group: its count, its `first`, and the body's length.
-pub(super) const HEADER_LEN: usize = 24;
-
 /// What some members of a group have in common, apart from annotations.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Members<'a> {
-    /// The lower-case sequence, then the categories.
+    /// The [sequence](super::key), then the categories as JSON strings.
     pub(super) key: &'a [u8],
     /// The id of the first of them.
     pub(super) id: &'a [u8],
     /// A number that rises with the first one's place in the input.
     pub(super) first: u64,
     pub(super) count: i64,
-}
-
-impl<'a> Members<'a> {
-    pub(super) fn sequence(&self) -> &'a [u8] {
-        let end = memchr::memchr(CATEGORY_MARK, self.key);
-        &self.key[..end.unwrap_or(self.key.len())]
-    }
 }
 
 /// One entry of a `merged_` map. Both names are JSON strings.
@@ -72,7 +60,7 @@ pub(super) struct Group<'a> {
 impl<'a> Group<'a> {
     /// Takes one group off the front of `bytes`.
     pub(super) fn take(bytes: &mut &'a [u8]) -> Option<Self> {
-        let (header, rest) = bytes.split_at_checked(HEADER_LEN)?;
+        let (header, rest) = bytes.split_at(1 + usize::from(*bytes.first()?));
         let ((Reverse(count), first), length) = read_header(header);
         let mut body;
         (body, *bytes) = rest.split_at(length);
@@ -95,10 +83,20 @@ pub(super) fn take_entry<'a>(entries: &mut &'a [u8]) -> Option<(Label<'a>, i64)>
     (!entries.is_empty()).then(|| (Label::take(entries), varint::take(entries) as i64))
 }
 
-/// A written group's rank, and the length of its body.
+/// A written group's rank, and the length of its body. A header's first byte counts the others.
+#[inline]
 pub(super) fn read_header(header: &[u8]) -> (Rank, usize) {
-    let word = |index: usize| u64::from_le_bytes(header.as_chunks().0[index]);
-    ((Reverse(word(0) as i64), word(1)), word(2) as usize)
+    let mut numbers = &header[1..];
+    let [count, first, length] = [(); 3].map(|()| varint::take(&mut numbers));
+    ((Reverse(count as i64), first), length as usize)
+}
+
+/// Overwrites `header` with that of the next group of a spool.
+#[inline]
+pub(super) fn next_header(reader: &mut SpoolReader, header: &mut Vec<u8>) -> Result<(), Error> {
+    header.clear();
+    reader.read(1, header)?;
+    reader.read(header[0].into(), header)
 }
 
 /// Appends a group to `out`.
@@ -108,9 +106,12 @@ pub(super) fn write<'a>(
     entries: impl Iterator<Item = (Label<'a>, i64)>,
     out: &mut Vec<u8>,
 ) {
-    out.extend_from_slice(&members.count.to_le_bytes());
-    out.extend_from_slice(&members.first.to_le_bytes());
-    out.extend_from_slice(&[0; 8]);
+    let start = out.len();
+    out.push(0);
+    varint::push(members.count as u64, out);
+    varint::push(members.first, out);
+    // The length of the body is not known yet. Most need this one byte for it.
+    out.push(0);
     let body = out.len();
     for field in [members.key, members.id, annotations.0] {
         varint::push_bytes(field, out);
@@ -119,6 +120,10 @@ pub(super) fn write<'a>(
         label.push(out);
         varint::push(sum as u64, out);
     }
-    let length = (out.len() - body) as u64;
-    out[body - 8..body].copy_from_slice(&length.to_le_bytes());
+    let end = out.len();
+    varint::push((end - body) as u64, out);
+    out[body - 1] = out.remove(end);
+    let further = out.len() - end;
+    out[body..].rotate_right(further);
+    out[start] = (body + further - start - 1) as u8;
 }

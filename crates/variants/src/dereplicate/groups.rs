@@ -3,6 +3,7 @@
 use strandkit_seqio::{Pipeline, Writer};
 
 use super::group::Group;
+use super::key;
 use super::ranking::{self, Part, Ranking};
 use super::runs::Merge;
 use super::table::Table;
@@ -14,6 +15,9 @@ use crate::progress::{Progress, Step};
 
 /// About this many bytes of groups go to a thread at a time.
 const BATCH_BYTES: usize = 128 << 10;
+
+/// Scratch space for a record's title and sequence.
+type Texts = (TitleMaker, Vec<u8>);
 
 /// What a [`Dereplicator`](crate::Dereplicator) has found.
 #[derive(Debug)]
@@ -67,11 +71,11 @@ fn write_ranking<'a>(
         advance(batch.len() as u64);
         Ok(!batch.is_empty())
     };
-    type Scratch = (Table, Vec<u8>, TitleMaker);
-    let encode = |batch: &&[Part], (table, group, titles): &mut Scratch, sink: &mut RecordSink| {
+    type Scratch = (Table, Vec<u8>, Texts);
+    let encode = |batch: &&[Part], (table, group, texts): &mut Scratch, sink: &mut RecordSink| {
         ranking::groups(batch).try_for_each(|parts| {
             ranking.join(parts, table, group)?;
-            write_groups(group, titles, sink)
+            write_groups(group, texts, sink)
         })
     };
     write_batches(writer, pipeline, fill, encode)
@@ -92,19 +96,19 @@ fn write_runs(
         advance(batch.len() as u64);
         Ok(!batch.is_empty())
     };
-    write_batches(writer, pipeline, fill, |batch, titles, sink| {
-        write_groups(batch, titles, sink)
+    write_batches(writer, pipeline, fill, |batch, texts, sink| {
+        write_groups(batch, texts, sink)
     })
 }
 
 fn write_groups(
     mut groups: &[u8],
-    titles: &mut TitleMaker,
+    (titles, spelt): &mut Texts,
     sink: &mut RecordSink,
 ) -> Result<(), Error> {
     while let Some(group) = Group::take(&mut groups) {
         let (id, json) = titles.make(&group);
-        sink.write(id, json, group.members.sequence(), None)?;
+        sink.write(id, json, key::sequence(group.members.key, spelt), None)?;
     }
     Ok(())
 }

@@ -5,7 +5,7 @@ use std::sync::Mutex;
 
 use foldhash::quality::RandomState;
 
-use super::group::{Group, HEADER_LEN, read_header};
+use super::group::{Group, next_header, read_header};
 use super::table::Table;
 use super::temporary::{Spool, TemporaryFile, lock};
 use crate::Error;
@@ -89,13 +89,12 @@ impl<'a> RunMaker<'a> {
 
     /// Joins the parts of each group. A partition that is still too large is spread again.
     pub(super) fn make(&mut self, partition: Spool, runs: &mut Vec<Spool>) -> Result<(), Error> {
-        // Groups take up to four times their written size in a table.
-        let needed = 4 * partition.len() / self.limit.max(1) as u64;
+        // Groups take up to eight times their written size in a table.
+        let needed = 8 * partition.len() / self.limit.max(1) as u64;
         let smaller = Partitions::new(needed.clamp(4, MOST_PARTITIONS as u64) as usize);
         let mut reader = self.file.read(partition);
         while !reader.is_at_end() {
-            self.buffer.clear();
-            reader.read(HEADER_LEN, &mut self.buffer)?;
+            next_header(&mut reader, &mut self.buffer)?;
             reader.read(read_header(&self.buffer).1, &mut self.buffer)?;
             let part = Group::take(&mut &self.buffer[..]).expect("a whole group was read");
             self.table.absorb(smaller.hash(part.members.key), part)?;

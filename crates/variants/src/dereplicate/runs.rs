@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
-use super::group::{HEADER_LEN, Rank, read_header};
+use super::group::{Rank, next_header, read_header};
 use super::temporary::{Spool, SpoolReader, TemporaryFile};
 use crate::Error;
 
@@ -74,8 +74,7 @@ impl Run<'_> {
         if self.reader.is_at_end() {
             return Ok(None);
         }
-        self.header.clear();
-        self.reader.read(HEADER_LEN, &mut self.header)?;
+        next_header(&mut self.reader, &mut self.header)?;
         Ok(Some(read_header(&self.header).0))
     }
 }
