@@ -67,6 +67,38 @@ fn simulated_molecules_come_back_with_their_samples() {
     }
 }
 
+/// A demultiplexer reuses the labels of earlier reads, and a new one has none to reuse.
+#[test]
+fn labels_do_not_depend_on_the_reads_before() {
+    let rng = &mut Rng::with_seed(2);
+    let tags = ["ccggtt", "ctgcgg"];
+    for matching in ["matching,strict", "matching,hamming", "matching,indel"] {
+        let sheet = read_sheet(table(&[matching, "indels,true"], &tags)).unwrap();
+        let unused = Demultiplexer::new(&sheet).unwrap();
+        let used = &mut unused.clone();
+        for _ in 0..300 {
+            let mut read = String::new();
+            for _ in 0..rng.usize(1..3) {
+                let mut bases = molecule([(); 2].map(|()| tags[rng.usize(..2)]), "gattaca");
+                if rng.bool() {
+                    let (at, length) = (rng.usize(..bases.len()), rng.usize(..3));
+                    bases.replace_range(at..=at, &random(rng, length));
+                }
+                read += &if rng.bool() { turned(&bases) } else { bases };
+            }
+            let labels = |demultiplexer: &mut Demultiplexer| {
+                let records = split(demultiplexer, "r", &read);
+                Vec::from_iter(
+                    records
+                        .iter()
+                        .map(|it| it.annotations().as_json().to_owned()),
+                )
+            };
+            assert_eq!(labels(used), labels(&mut unused.clone()), "{read}");
+        }
+    }
+}
+
 #[test]
 fn an_amplicon_is_described_in_full_and_earlier_labels_go() {
     let sheet = read_sheet(table(&[], &["aacc:-"])).unwrap();
