@@ -101,3 +101,22 @@ impl Options {
 pub fn given(name: &Option<OsString>) -> Option<&Path> {
     name.as_ref().filter(|name| !name.is_empty()).map(Path::new)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn long_flags<Flags: clap::Args>() -> Vec<String> {
+        let command = Flags::augment_args(clap::Command::new("test"));
+        let longs = command.get_arguments().filter_map(clap::Arg::get_long);
+        let mut flags = Vec::from_iter(longs.map(str::to_owned));
+        flags.sort();
+        flags
+    }
+
+    #[test]
+    fn the_lists_of_flags_are_whole() {
+        assert_eq!(long_flags::<FileOptions>(), FileOptions::FLAGS);
+        assert_eq!(long_flags::<TaxonomyOptions>(), TaxonomyOptions::FLAGS);
+    }
+}

@@ -57,7 +57,7 @@ pub struct OutputOptions {
 
 impl FileOptions {
     /// The long flags, for a command whose original lacks them. See [`main`](super::main).
-    pub const FLAGS: &[&str] = &["compress", "out"];
+    pub const FLAGS: &[&str] = &["compress", "gzip-level", "out"];
 
     /// The file of `--out`; `-` is standard output.
     pub fn path(&self) -> &Path {
