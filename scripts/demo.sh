@@ -17,7 +17,7 @@ reads_in() { echo $(($(wc -l < "$1") / 4)); }
 
 heading "A metabarcoding study: from two libraries of raw pairs to species by sample"
 sed -n '/^for library/,$p' "$study"
-sh "$study" fixtures
+bash "$study" fixtures
 echo
 awk -F '\t' '{ printf "%-22s", $1; for (n = 2; n <= NF; n++) printf "%8s", $n; print "" }' species.tsv
 

@@ -1,8 +1,8 @@
-#!/bin/sh
+#!/usr/bin/env bash
 # Takes the simulated study from raw reads to a table of species by sample, with the commands alone.
 # It takes them from PATH, and writes into the current folder.
 # usage: study.sh FOLDER_OF_FIXTURES
-set -eu
+set -euo pipefail
 
 study=$1/study
 taxonomy=$1/taxonomy.csv
