@@ -7,13 +7,12 @@
 use std::mem;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use strandkit_dna::lines;
 use strandkit_intake::Chunks;
 
 use super::splitter::Splitter;
 use super::{Chunk, Files};
 use crate::block::{Room, Slot};
-use crate::format::{JoinedLines, SYMBOLS};
+use crate::format::JoinedLines;
 use crate::{Error, Output, Pipeline};
 
 /// The buffer grows by this many chunks, or by an eighth if that is more.
@@ -22,7 +21,6 @@ const LEAST_CHUNKS: usize = 16;
 #[derive(Default)]
 struct Part<'a> {
     chunk: Chunk,
-    joined: Vec<u8>,
     /// `None` unless the chunk holds only lines of symbols.
     lines: Option<JoinedLines>,
     slot: Option<Slot<'a>>,
@@ -69,14 +67,14 @@ fn fill(
         },
         |part| {
             part.chunk.load();
-            part.lines = part.join();
+            part.lines = part.chunk.join_lines();
             Ok(())
         },
         |part| {
             match part.lines.filter(|_| !is_over.load(Relaxed)) {
                 Some(lines) => {
                     (total.newlines, total.last) = (total.newlines + lines.newlines, lines.last);
-                    part.slot = Some(room.take(part.joined.len()));
+                    part.slot = Some(room.take(part.chunk.joined.len()));
                 }
                 None => {
                     is_over.store(true, Relaxed);
@@ -88,7 +86,7 @@ fn fill(
         || {
             |part: &mut Part, _: &mut Output<()>| {
                 if let Some(slot) = part.slot.take() {
-                    slot.fill(&part.joined);
+                    slot.fill(&part.chunk.joined);
                 }
                 Ok(())
             }
@@ -97,24 +95,4 @@ fn fill(
     );
     files.waiting.extend(waiting);
     outcome
-}
-
-impl Part<'_> {
-    fn join(&mut self) -> Option<JoinedLines> {
-        let text = self
-            .chunk
-            .is_plain()
-            .then_some(&self.chunk.block.text[..])?;
-        let last = *text
-            .last()
-            .filter(|&&it| it == b'\n' || SYMBOLS.contains(it))?;
-        self.joined.clear();
-        self.joined.extend_from_slice(text);
-        let joined = lines::join(&mut self.joined, 0..text.len(), 0, &SYMBOLS);
-        self.joined.truncate(joined.written_to);
-        (joined.read_to == text.len()).then_some(JoinedLines {
-            newlines: joined.newlines as u64,
-            last,
-        })
-    }
 }

@@ -5,11 +5,13 @@
 
 use std::sync::Arc;
 
+use strandkit_dna::lines;
 use strandkit_intake::Chunks;
 
 use super::files::Files;
 use super::splitter::{Guess, Splitter};
-use crate::{Block, Error};
+use crate::format::{JoinedLines, SYMBOLS};
+use crate::{Block, Error, Format};
 
 /// Room for the part of a record that the block before leaves over.
 pub(super) const HEADROOM: usize = 64 << 10;
@@ -24,6 +26,10 @@ pub(crate) struct Chunk {
     /// Present if a file starts with this chunk.
     opened: Option<Splitter>,
     guess: Option<Guess>,
+    /// The text without its line breaks, after [`Chunk::join_lines`].
+    pub(super) joined: Vec<u8>,
+    /// Present if the text seems to lie within one sequence, and has been joined ahead of its cut.
+    lines: Option<JoinedLines>,
 }
 
 /// How far the chunks of a reader have been cut.
@@ -100,17 +106,42 @@ impl Chunk {
         if !self.raw.may_need_cleaning() {
             self.guess = Guess::make(&mut self.block);
         }
+        let origin = &self.block.origin;
+        if self.guess.is_none() && origin.format == Format::Fasta && !origin.options.keeps_layout()
+        {
+            self.lines = self.join_lines();
+        }
+    }
+
+    /// Fills `joined`, and leaves the text as it is. `None` unless it is only lines of symbols.
+    pub(super) fn join_lines(&mut self) -> Option<JoinedLines> {
+        let text = self.is_plain().then_some(&self.block.text[..])?;
+        let last = *text
+            .last()
+            .filter(|&&it| it == b'\n' || SYMBOLS.contains(it))?;
+        self.joined.clear();
+        self.joined.try_reserve(text.len()).ok()?;
+        self.joined.extend_from_slice(text);
+        let joined = lines::join(&mut self.joined, 0..text.len(), 0, &SYMBOLS);
+        self.joined.truncate(joined.written_to);
+        (joined.read_to == text.len()).then_some(JoinedLines {
+            newlines: joined.newlines as u64,
+            last,
+        })
     }
 
     /// Leaves the block with the whole records that end in this chunk, which may be none.
     pub(crate) fn cut(&mut self, cuts: &mut Cuts) {
-        let block = &mut self.block;
+        let (block, lines) = (&mut self.block, self.lines.take());
         if self.opened.is_some() && !cuts.has_failed {
             cuts.splitter = self.opened.take();
         }
         let Some(splitter) = &mut cuts.splitter else {
             return block.clear();
         };
+        if lines.is_some_and(|lines| splitter.add_joined(&self.joined, lines)) {
+            return block.clear();
+        }
         if splitter.clean(block, self.start, &self.raw) {
             self.guess = None;
             block.spans.clear();

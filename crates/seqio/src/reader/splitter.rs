@@ -45,6 +45,8 @@ pub(super) struct Splitter {
     cursor: Cursor,
     /// `None` for a file that is not text.
     line_ends: Option<LineEnds>,
+    /// Whether the last chunk needed no cleaning, so that nothing of it is held back.
+    was_clean: bool,
     /// What was read past the last cut.
     carry: Text,
     /// The records before a guess.
@@ -61,6 +63,7 @@ impl Splitter {
                 ..Cursor::default()
             },
             line_ends: is_text.then(LineEnds::default),
+            was_clean: true,
             carry: Text::default(),
             seam: Vec::new(),
             has_given_a_record: false,
@@ -88,23 +91,43 @@ impl Splitter {
     /// Lends room for `count` bytes after the carried start of a record, for `fill` to put more of
     /// its lines in, joined. Does nothing where the record is not in the middle of such lines.
     ///
-    /// The chunk before must have needed no cleaning, and so must those that `fill` takes.
+    /// The chunks that `fill` takes must need no cleaning.
     pub(super) fn add_lines(
         &mut self,
         count: usize,
         threads: usize,
         fill: impl FnOnce(&mut Room, &mut JoinedLines),
     ) {
-        let last = self.cutter.last_of_joined(&self.carry);
-        let Some(last) = last.filter(|_| self.cursor.scanned > 0) else {
-            return;
+        if let Some(mut lines) = self.open_lines() {
+            self.carry
+                .extend_with(count, threads, |room| fill(room, &mut lines));
+            self.close_lines(lines);
+        }
+    }
+
+    /// Like [`add_lines`](Self::add_lines), for one chunk that is joined already. Was it taken?
+    pub(super) fn add_joined(&mut self, symbols: &[u8], lines: JoinedLines) -> bool {
+        let has_room = self.carry.room(symbols.len() + 1, 1).is_ok();
+        let Some(before) = has_room.then(|| self.open_lines()).flatten() else {
+            return false;
         };
+        self.carry.append(symbols);
+        let newlines = before.newlines + lines.newlines;
+        self.close_lines(JoinedLines { newlines, ..lines });
+        true
+    }
+
+    /// Readies the carry for more joined lines, if it ends in some, and gives what it took off.
+    fn open_lines(&mut self) -> Option<JoinedLines> {
+        let last = self.cutter.last_of_joined(&self.carry);
+        let last = last.filter(|_| self.cursor.scanned > 0 && self.was_clean)?;
         // The cutter leaves the last byte unjoined, to tell whether a line starts after it.
         let newlines = u64::from(last == b'\n');
         self.carry.truncate(self.carried() - newlines as usize);
-        let mut lines = JoinedLines { newlines, last };
-        self.carry
-            .extend_with(count, threads, |room| fill(room, &mut lines));
+        Some(JoinedLines { newlines, last })
+    }
+
+    fn close_lines(&mut self, mut lines: JoinedLines) {
         if lines.last == b'\n' {
             self.carry.append(b"\n");
             lines.newlines -= 1;
@@ -123,6 +146,7 @@ impl Splitter {
         start: usize,
         chunk: &strandkit_intake::Chunk,
     ) -> bool {
+        self.was_clean = !chunk.may_need_cleaning();
         let line_ends = self.line_ends.as_mut();
         let Some(clean) = line_ends.and_then(|it| it.clean(chunk, &block.text[start..])) else {
             return false;

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use strandkit_seqio::{ReadOptions, WriteOptions};
 
 use crate::generated::{Layout, any_records, records};
-use crate::{Plain, keep, read_plain, seeded, sifted};
+use crate::{Plain, keep, open_both_ways, plain, read_plain, seeded, sifted};
 
 fn blocks_of(bytes: usize) -> ReadOptions {
     ReadOptions::new().max_block_bytes(bytes)
@@ -84,6 +84,38 @@ fn odd_but_whole_files_read_at_every_block_size() {
                 expected,
                 "{text:?} in blocks of {block}"
             );
+        }
+    }
+}
+
+/// A pipeline joins the lines of a long record before their turn, and a single block does not.
+#[test]
+fn an_oddity_in_a_long_sequence_reads_alike_wherever_a_block_ends() {
+    let lines = "acgtnacgt\n".repeat(12);
+    // Only a file on disk has its line ends cleaned after it is cut into blocks.
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let read = |options: &ReadOptions| {
+        let records = open_both_ways(options, &|it| it.open([&file]), |it| Ok(plain(it)));
+        records.map_err(|it| it.to_string())
+    };
+    for oddity in [
+        "\r",
+        "\r\n",
+        "\n\n",
+        "\n;acgtacgtacgtacgt\n",
+        "\n 61 ",
+        " ",
+        "\n\u{feff}",
+        "%",
+        ">",
+        "\n>b\n",
+    ] {
+        for ending in ["", ">bad\n%\n"] {
+            std::fs::write(&file, format!(">a\n{lines}ac{oddity}{lines}{ending}")).unwrap();
+            let expected = read(&ReadOptions::new());
+            for block in 1..24 {
+                assert_eq!(read(&blocks_of(block)), expected, "{oddity:?} {block}");
+            }
         }
     }
 }

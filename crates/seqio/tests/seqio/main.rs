@@ -43,14 +43,22 @@ fn plain(record: &Record) -> Plain {
     )
 }
 
-/// What `take` makes of each record. A loop and a pipeline must agree on it, and on any error.
 fn read_both_ways<T: PartialEq + Debug + Send>(
     options: &ReadOptions,
     text: &[u8],
     take: fn(&Record) -> Result<T, Error>,
 ) -> Result<Vec<T>, Error> {
+    open_both_ways(options, &|options| reader(options, "input", text), take)
+}
+
+/// What `take` makes of each record. A loop and a pipeline must agree on it, and on any error.
+fn open_both_ways<T: PartialEq + Debug + Send>(
+    options: &ReadOptions,
+    open: &dyn Fn(&ReadOptions) -> Result<Reader, Error>,
+    take: fn(&Record) -> Result<T, Error>,
+) -> Result<Vec<T>, Error> {
     let (mut in_loop, mut on_threads) = (Vec::new(), Vec::new());
-    let mut looping = reader(options, "input", text)?;
+    let mut looping = open(options)?;
     let mut read_all = || {
         while let Some(record) = looping.next_record()? {
             in_loop.push(take(&record)?);
@@ -69,7 +77,7 @@ fn read_both_ways<T: PartialEq + Debug + Send>(
         Ok::<_, Error>(())
     };
     let unheard = options.clone().on_warning(|_| ());
-    let outcome = reader(&unheard, "input", text)?.run(&Pipeline::new(2), || worker, sink);
+    let outcome = open(&unheard)?.run(&Pipeline::new(2), || worker, sink);
     assert_eq!(format!("{outcome:?}"), format!("{loop_outcome:?}"));
     assert_eq!(on_threads, in_loop);
     outcome.map(|()| in_loop)
