@@ -92,11 +92,12 @@ fn odd_but_whole_files_read_at_every_block_size() {
 #[test]
 fn an_oddity_in_a_long_sequence_reads_alike_wherever_a_block_ends() {
     let lines = "acgtnacgt\n".repeat(12);
-    // Only a file on disk has its line ends cleaned after it is cut into blocks.
+    // Only a large file on disk has its line ends cleaned after it is cut into blocks.
+    let padding = "a".repeat(128 << 10);
     let file = tempfile::NamedTempFile::new().unwrap();
     let read = |options: &ReadOptions| {
         let records = open_both_ways(options, &|it| it.open([&file]), |it| Ok(plain(it)));
-        records.map_err(|it| it.to_string())
+        records.unwrap_err().to_string()
     };
     for oddity in [
         "\r",
@@ -110,12 +111,13 @@ fn an_oddity_in_a_long_sequence_reads_alike_wherever_a_block_ends() {
         ">",
         "\n>b\n",
     ] {
-        for ending in ["", ">bad\n%\n"] {
-            std::fs::write(&file, format!(">a\n{lines}ac{oddity}{lines}{ending}")).unwrap();
-            let expected = read(&ReadOptions::new());
-            for block in 1..24 {
-                assert_eq!(read(&blocks_of(block)), expected, "{oddity:?} {block}");
-            }
+        // The error tells the line, and ends the reading before the padding.
+        let text = format!(">a\n{lines}ac{oddity}{lines}>bad\n%\n>padding\n{padding}");
+        std::fs::write(&file, text).unwrap();
+        let expected = read(&ReadOptions::new());
+        assert!(expected.contains("line"), "{expected}");
+        for block in 1..24 {
+            assert_eq!(read(&blocks_of(block)), expected, "{oddity:?} {block}");
         }
     }
 }
