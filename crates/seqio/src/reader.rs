@@ -122,7 +122,6 @@ impl Reader {
                 return Ok(true);
             }
             if let (Some(pipeline), Some(splitter)) = (sharing, &mut cuts.splitter)
-                && own.is_plain()
                 && !chromosome::read_lines(files, splitter, pipeline)?
             {
                 sharing = None;

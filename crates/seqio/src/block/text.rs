@@ -81,8 +81,8 @@ impl Text {
     ) {
         self.initialised.truncate(self.end);
         let capacity = self.initialised.capacity().max(self.end + count);
-        // The threads that fill the pages also fault them in.
         let spare = threads * SPARE_PER_THREAD;
+        // The threads that fill the pages also fault them in.
         if huge_pages::try_grow(&mut self.initialised, capacity, spare, 1).is_err() {
             return;
         }

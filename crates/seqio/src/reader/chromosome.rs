@@ -21,8 +21,6 @@ const LEAST_CHUNKS: usize = 16;
 #[derive(Default)]
 struct Part<'a> {
     chunk: Chunk,
-    /// `None` unless the chunk holds only lines of symbols.
-    lines: Option<JoinedLines>,
     slot: Option<Slot<'a>>,
 }
 
@@ -67,11 +65,11 @@ fn fill(
         },
         |part| {
             part.chunk.load();
-            part.lines = part.chunk.join_lines();
+            part.chunk.lines = part.chunk.join_lines();
             Ok(())
         },
         |part| {
-            match part.lines.filter(|_| !is_over.load(Relaxed)) {
+            match part.chunk.lines.take().filter(|_| !is_over.load(Relaxed)) {
                 Some(lines) => {
                     (total.newlines, total.last) = (total.newlines + lines.newlines, lines.last);
                     part.slot = Some(room.take(part.chunk.joined.len()));

@@ -29,7 +29,7 @@ pub(crate) struct Chunk {
     /// The text without its line breaks, after [`Chunk::join_lines`].
     pub(super) joined: Vec<u8>,
     /// Present if the text seems to lie within one sequence, and has been joined ahead of its cut.
-    lines: Option<JoinedLines>,
+    pub(super) lines: Option<JoinedLines>,
 }
 
 /// How far the chunks of a reader have been cut.
@@ -95,11 +95,6 @@ impl Chunk {
         self.block.text.truncate(self.start + self.raw.text_len());
     }
 
-    /// Whether the latest text needed no cleaning, and more text follows it.
-    pub(super) fn is_plain(&self) -> bool {
-        !self.raw.may_need_cleaning() && !self.raw.is_last()
-    }
-
     /// Loads the text, and cuts it from where a record seems to start.
     pub(crate) fn load_and_guess(&mut self) {
         self.load();
@@ -115,7 +110,8 @@ impl Chunk {
 
     /// Fills `joined`, and leaves the text as it is. `None` unless it is only lines of symbols.
     pub(super) fn join_lines(&mut self) -> Option<JoinedLines> {
-        let text = self.is_plain().then_some(&self.block.text[..])?;
+        let is_plain = !self.raw.may_need_cleaning() && !self.raw.is_last();
+        let text = is_plain.then_some(&self.block.text[..])?;
         let last = *text
             .last()
             .filter(|&&it| it == b'\n' || SYMBOLS.contains(it))?;
