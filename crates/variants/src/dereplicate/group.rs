@@ -107,12 +107,6 @@ pub(super) fn write<'a>(
     out: &mut Vec<u8>,
 ) {
     let start = out.len();
-    out.push(0);
-    varint::push(members.count as u64, out);
-    varint::push(members.first, out);
-    // The length of the body is not known yet. Most need this one byte for it.
-    out.push(0);
-    let body = out.len();
     for field in [members.key, members.id, annotations.0] {
         varint::push_bytes(field, out);
     }
@@ -120,10 +114,13 @@ pub(super) fn write<'a>(
         label.push(out);
         varint::push(sum as u64, out);
     }
+    // The header holds the length of the body, so it is written last and moved to the front.
     let end = out.len();
-    varint::push((end - body) as u64, out);
-    out[body - 1] = out.remove(end);
-    let further = out.len() - end;
-    out[body..].rotate_right(further);
-    out[start] = (body + further - start - 1) as u8;
+    out.push(0);
+    for number in [members.count as u64, members.first, (end - start) as u64] {
+        varint::push(number, out);
+    }
+    let header_len = out.len() - end;
+    out[end] = (header_len - 1) as u8;
+    out[start..].rotate_right(header_len);
 }
